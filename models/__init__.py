@@ -1,0 +1,1 @@
+"""Trained surrogates, one folder each."""

@@ -1,0 +1,16 @@
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from transfermatrix.pipeline.cli import coil as command
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=50, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def coil():
+    """Run the command in this process. A traceback fails the test."""
+    return lambda *words: CliRunner().invoke(command, [str(word) for word in words], catch_exceptions=False)

@@ -1,0 +1,61 @@
+"""Buckling, vibration and optimal design of helical springs, in mm, N, MPa, kg/m³, g, Hz and degrees.
+
+The names in `__all__` are the public interface. They load on first use, so that importing the package costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .errors import DomainError as DomainError
+    from .errors import InputError as InputError
+    from .solver.buckling import Buckling as Buckling
+    from .solver.buckling import buckled_shape as buckled_shape
+    from .solver.buckling import buckling as buckling
+    from .solver.buckling import dimensionless_load as dimensionless_load
+    from .solver.vibration import Frequencies as Frequencies
+    from .solver.vibration import frequencies as frequencies
+    from .solver.vibration import mode_shape as mode_shape
+    from .solver.vibration import response as response
+    from .spring.geometry import Spring as Spring
+    from .spring.materials import Material as Material
+    from .spring.sections import Rectangle as Rectangle
+    from .spring.sections import Round as Round
+    from .spring.sections import Tube as Tube
+    from .surrogate.estimator import NetworkRegressor as NetworkRegressor
+    from .surrogate.model import Surrogate as Surrogate
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "Buckling": "solver.buckling",
+    "DomainError": "errors",
+    "Frequencies": "solver.vibration",
+    "InputError": "errors",
+    "Material": "spring.materials",
+    "NetworkRegressor": "surrogate.estimator",
+    "Rectangle": "spring.sections",
+    "Round": "spring.sections",
+    "Spring": "spring.geometry",
+    "Surrogate": "surrogate.model",
+    "Tube": "spring.sections",
+    "buckled_shape": "solver.buckling",
+    "buckling": "solver.buckling",
+    "dimensionless_load": "solver.buckling",
+    "frequencies": "solver.vibration",
+    "mode_shape": "solver.vibration",
+    "response": "solver.vibration",
+}
+# The regressor needs the `train` extra, and a star import must work without it.
+__all__ = [name for name in _HOMES if name != "NetworkRegressor"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Problems, search algorithms and specification sheets."""

@@ -1,0 +1,1 @@
+"""Specification sheets, and the search for the best spring that meets one."""

@@ -1,0 +1,1 @@
+"""The twelve equations: loaded state, transfer matrix, buckling and vibration."""

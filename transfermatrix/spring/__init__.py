@@ -1,0 +1,1 @@
+"""What a spring is: geometry, sections, ends, materials, units and handbook formulas."""

@@ -1,0 +1,65 @@
+"""Handbook formulas for a close-coiled spring, in mm, N, MPa and kg/m³. All of them broadcast."""
+
+import numpy as np
+
+from .checks import Floats, plain
+from .sections import Section
+
+
+def rate(wire: Section, mean_diameter: Floats, active_coils: Floats, shear_modulus: Floats) -> Floats:
+    """Load per deflection in N/mm, 4GJ/(πD³n), which for round wire is Gd⁴/(8D³n)."""
+    return 4 * shear_modulus * wire.torsion_constant / (np.pi * mean_diameter**3 * active_coils)
+
+
+def stress(wire: Section, mean_diameter: Floats, load: Floats) -> Floats:
+    """Uncorrected shear stress under the torque PD/2, which for round wire is 8PD/(πd³)."""
+    return load * mean_diameter / 2 / wire.torsion_modulus
+
+
+def wahl_factor(spring_index: Floats) -> Floats:
+    """Wahl's peak shear stress over the uncorrected one, for round wire at a small pitch angle.
+
+    >>> round(wahl_factor(7.3), 2)
+    1.2
+    """
+    c = spring_index
+    return (4 * c - 1) / (4 * c - 4) + 0.615 / c
+
+
+def bergstrasser_factor(spring_index: Floats) -> Floats:
+    """Bergsträsser's form of the same correction, which EN 13906-1 and Shigley both use.
+
+    >>> round(bergstrasser_factor(7.3), 2)
+    1.19
+    """
+    return (spring_index + 0.5) / (spring_index - 0.75)
+
+
+def mass(wire: Section, mean_diameter: Floats, total_coils: Floats, length: Floats, density: Floats) -> Floats:
+    """Mass in g of a helix of this length, ρA √((πD · total coils)² + L²)."""
+    return plain(1e-6 * density * wire.area * np.hypot(np.pi * mean_diameter * total_coils, length))
+
+
+def surge_frequency(
+    wire: Section, mean_diameter: Floats, active_coils: Floats, shear_modulus: Floats, density: Floats
+) -> Floats:
+    """First axial frequency in Hz with both ends held, ½ √(rate/active mass).
+
+    For round wire this is d/(2πnD²) √(G/2ρ) in SI units. N/mm over g is 1e6 s⁻².
+    """
+    stiffness = rate(wire, mean_diameter, active_coils, shear_modulus)
+    return 0.5 * (1e6 * stiffness / mass(wire, mean_diameter, active_coils, 0.0, density)) ** 0.5
+
+
+def haringx_deflection(slenderness: Floats, modulus_ratio: Floats, coefficient: Floats) -> Floats:
+    """Haringx's critical deflection over the length, as in EN 13906-1; `inf` where it has no root.
+
+    With g = G/E = 1/`modulus_ratio` and the seating coefficient c it is
+    0.5/(1 − g) · (1 − √(1 − (1 − g)/(0.5 + g) · (πD/cL)²)).
+
+    >>> round(haringx_deflection(10, 2.6, 0.5), 4)
+    0.1205
+    """
+    g = 1 / modulus_ratio
+    x = (1 - g) / (0.5 + g) * (np.pi / (coefficient * slenderness)) ** 2
+    return plain(np.where(x <= 1, 0.5 / (1 - g) * x / (1 + np.sqrt(np.abs(1 - x))), np.inf))

@@ -1,0 +1,140 @@
+"""Cross-sections of the wire. Sizes are in mm, and may be arrays.
+
+`width` is radial and `height` is along the spring's axis. `inertia_n` resists bending about the radius, `inertia_b`
+resists a change of the coil's curvature, and `shear_factor` is the k in k/GA.
+"""
+
+from dataclasses import dataclass, fields
+from typing import TypeAlias
+
+import numpy as np
+
+from .checks import Floats, plain, positive, require
+
+
+@dataclass(frozen=True)
+class _Sized:
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            size = positive(field.name, getattr(self, field.name), zero=field.name == "wire_bore")
+            object.__setattr__(self, field.name, size)
+
+
+@dataclass(frozen=True)
+class _Circular(_Sized):
+    wire_diameter: Floats
+
+    @property
+    def _bore_ratio(self) -> Floats:
+        return 0.0
+
+    @property
+    def width(self) -> Floats:
+        return self.wire_diameter
+
+    height = width
+
+    @property
+    def area(self) -> Floats:
+        return np.pi / 4 * (1 - self._bore_ratio**2) * self.wire_diameter**2
+
+    @property
+    def inertia_n(self) -> Floats:
+        return self.area * (1 + self._bore_ratio**2) * self.wire_diameter**2 / 16
+
+    inertia_b = inertia_n
+
+    @property
+    def torsion_constant(self) -> Floats:
+        return 2 * self.inertia_n
+
+    @property
+    def torsion_modulus(self) -> Floats:
+        """Torque over peak shear stress, 2J/d."""
+        return 2 * self.torsion_constant / self.wire_diameter
+
+
+@dataclass(frozen=True)
+class Round(_Circular):
+    """Solid round wire."""
+
+    def shear_factor(self, poisson: Floats) -> Floats:
+        """The value of Ibrikci et al."""
+        return 1.1
+
+
+@dataclass(frozen=True)
+class Tube(_Circular):
+    """Hollow round wire, whose inner diameter is `wire_bore`."""
+
+    wire_bore: Floats
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require(
+            self.wire_bore < self.wire_diameter,
+            "wire_bore {wire_bore} leaves no wall: it must be less than wire_diameter, {wire_diameter}.",
+            wire_bore=self.wire_bore,
+            wire_diameter=self.wire_diameter,
+        )
+
+    @property
+    def _bore_ratio(self) -> Floats:
+        return self.wire_bore / self.wire_diameter
+
+    def shear_factor(self, poisson: Floats) -> Floats:
+        """Cowper's factor for a hollow circle."""
+        m2 = self._bore_ratio**2
+        return ((7 + 6 * poisson) * (1 + m2) ** 2 + (20 + 12 * poisson) * m2) / (6 * (1 + poisson) * (1 + m2) ** 2)
+
+
+@dataclass(frozen=True)
+class Rectangle(_Sized):
+    """Rectangular wire, `wire_width` across the coil and `wire_height` along its axis."""
+
+    wire_width: Floats
+    wire_height: Floats
+
+    @property
+    def width(self) -> Floats:
+        return self.wire_width
+
+    @property
+    def height(self) -> Floats:
+        return self.wire_height
+
+    @property
+    def area(self) -> Floats:
+        return self.width * self.height
+
+    @property
+    def inertia_n(self) -> Floats:
+        return self.area * self.height**2 / 12
+
+    @property
+    def inertia_b(self) -> Floats:
+        return self.area * self.width**2 / 12
+
+    @property
+    def _sides(self) -> tuple[Floats, Floats]:
+        return np.maximum(self.width, self.height), np.minimum(self.width, self.height)
+
+    @property
+    def torsion_constant(self) -> Floats:
+        """Saint-Venant's series. Past i = 9 the tanh is 1, so the rest is the tail of Σ 1/i⁵ = 31 ζ(5)/32."""
+        a, b = self._sides
+        series = 1.0045237627951396 + sum((np.tanh(i * np.pi * a / (2 * b)) - 1) / i**5 for i in range(1, 11, 2))
+        return plain(a * b**3 / 3 * (1 - 192 * b / (np.pi**5 * a) * series))
+
+    @property
+    def torsion_modulus(self) -> Floats:
+        """Torque over peak shear stress, about a²b²/(3a + 1.8b) for sides a ≥ b."""
+        a, b = self._sides
+        return plain(a**2 * b**2 / (3 * a + 1.8 * b))
+
+    def shear_factor(self, poisson: Floats) -> Floats:
+        """The classical 6/5."""
+        return 1.2
+
+
+Section: TypeAlias = Round | Tube | Rectangle

@@ -1,0 +1,124 @@
+"""The unit of each name in the vocabulary. Inside the library everything is a plain float in the `si` column."""
+
+import math
+import re
+from functools import cache
+from typing import Any, NamedTuple
+
+from ..errors import InputError, unknown
+
+SYSTEMS = ("si", "us")
+INCH = 25.4
+POUND = 453.59237
+POUND_FORCE = POUND * 9.80665e-3
+
+
+class Unit(NamedTuple):
+    """A kind of quantity: its two units, and how many of the first make one of the second."""
+
+    si: str
+    us: str
+    factor: float
+
+
+_NUMBER = Unit("", "", 1.0)
+_NAMES = {
+    Unit("mm", "in", INCH): """wire_diameter wire_bore wire_width wire_height mean_diameter outer_diameter
+        inner_diameter free_length active_length solid_length seat_offset deflection critical_deflection
+        en_critical_deflection length_1 length_2 travel pitch length""",
+    Unit("N", "lbf", POUND_FORCE): "load load_1 load_2 critical_load solid_load initial_tension force",
+    Unit("MPa", "psi", POUND_FORCE / INCH**2): """youngs_modulus shear_modulus stress corrected_stress
+        solid_stress tensile_strength""",
+    Unit("N/mm", "lbf/in", POUND_FORCE / INCH): "rate",
+    Unit("N·mm", "lbf·in", POUND_FORCE * INCH): "energy",
+    Unit("kg/m³", "lb/in³", POUND / INCH**3 * 1e6): "density",
+    Unit("g", "lb", POUND): "mass",
+    Unit("cm³", "in³", INCH**3 / 1e3): "free_volume working_volume",
+    Unit("Hz", "Hz", 1.0): "frequency surge_frequency",
+    Unit("deg", "deg", 1.0): "pitch_angle critical_pitch_angle loop_angle",
+}
+_UNITS = {name: unit for unit, names in _NAMES.items() for name in names.split()}
+
+_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
+_FRACTION = re.compile(r"(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)", re.ASCII | re.DOTALL)
+# Pint evaluates arithmetic, so it sees only products of a few names with small powers.
+_TERM = r"[A-Za-zµμ_]{1,24}(?:(?:\^|\*\*)-?\d|[²³])?"
+_UNIT = re.compile(rf"{_TERM}(?:\s?[*/·\s]\s?{_TERM}){{0,3}}")
+_SPELLINGS = {'"': "in", "″": "in", "”": "in", "°": "deg", "in.": "in", "mpa": "MPa", "gpa": "GPa", "hz": "Hz"}
+_FORCE_SPELLINGS = {"lb": "lbf", "lbs": "lbf", "lb/in": "lbf/in", "lbs/in": "lbf/in", "n": "N", "n/mm": "N/mm"}
+
+
+def _unit_of(name: str) -> Unit:
+    return _UNITS.get("frequency" if name.startswith("frequency_") else name, _NUMBER)
+
+
+def symbol(name: str, units: str = "si") -> str:
+    """The unit that bare numbers of this name are in; empty for a pure number."""
+    return _unit_of(name).us if units == "us" else _unit_of(name).si
+
+
+def factor(name: str, units: str) -> float:
+    """What a bare number in the system `units` is multiplied by on the way in, and divided by on the way out."""
+    if units not in SYSTEMS:
+        raise unknown("units", units, SYSTEMS)
+    return _unit_of(name).factor if units == "us" else 1.0
+
+
+def show(name: str, value: float, units: str = "si", digits: int = 6) -> str:
+    """A library value as text, with its unit.
+
+    >>> show("free_length", 50.8, "us")
+    '2 in'
+    """
+    return f"{value / factor(name, units):.{digits}g} {symbol(name, units)}".rstrip()
+
+
+@cache
+def _registry() -> Any:
+    import pint  # a third of a second, which only an unusual unit has to pay
+
+    registry: Any = pint.UnitRegistry(on_redefinition="ignore")
+    registry.define("mil = inch / 1000")  # Pint's own mil is an angle
+    return registry
+
+
+@cache
+def unit_factor(name: str, unit: str) -> float:
+    """What a number in `unit` is multiplied by to give the library's unit for `name`."""
+    own = _unit_of(name)
+    spellings = _SPELLINGS | (_FORCE_SPELLINGS if own.si.startswith("N") else {})
+    text = re.sub(r"(?<=[a-z])([23])\b", r"^\1", spellings.get(unit.lower(), unit))
+    if text in (own.si, own.us) or text.lower() in {own.si, own.us} & {"mm", "in", "psi", "lbf"}:
+        return own.factor if text.lower() == own.us else 1.0
+    if own is _NUMBER:
+        raise InputError(f"{name} is a plain number, so it cannot be in {unit!r:.40}.")
+    refusal = InputError(f"{name} cannot be in {unit!r:.40}. Use a unit such as {own.si} or {own.us}.")
+    if not _UNIT.fullmatch(text):
+        raise refusal
+    try:
+        given, wanted = _registry().Quantity(1.0, text), _registry().Quantity(1.0, own.si)
+        # Pint takes radians for pure numbers, which would turn rpm into 2π times its value in Hz.
+        if given.to_root_units().units == wanted.to_root_units().units:
+            return float(given.to(wanted.units).magnitude)
+    except Exception as error:  # Pint's parser raises a dozen unrelated types
+        raise refusal from error
+    raise refusal
+
+
+def parse(name: str, value: str | float, units: str = "si") -> float:
+    """A number, or text with an optional unit, in the library's unit for `name`.
+
+    >>> parse("wire_diameter", "0.125in"), parse("youngs_modulus", "210 GPa"), parse("free_length", '1 1/2"')
+    (3.175, 210000.0, 38.099999999999994)
+    """
+    text = str(value).strip().replace("−", "-").replace("\xa0", " ")
+    if fraction := _FRACTION.fullmatch(text):
+        number, unit = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
+    elif (plain := _QUANTITY.fullmatch(text)) and not re.match(r"[\d.,']", plain[2]):
+        number, unit = float(plain[1]), plain[2]
+    else:
+        raise InputError(f"{name} {text!r:.40} is not a finite number. Write it like 12.5, with or without a unit.")
+    number *= unit_factor(name, unit) if unit else factor(name, units)
+    if not math.isfinite(number):
+        raise InputError(f"{name} {text!r:.40} is too large to be a finite number.")
+    return number

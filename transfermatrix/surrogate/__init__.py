@@ -1,0 +1,1 @@
+"""The network: features, trainers, saved models and inference."""
