@@ -25,8 +25,8 @@ _NUMBER = Unit("", "", 1.0)
 _NAMES = {
     Unit("mm", "in", INCH): """wire_diameter wire_bore wire_width wire_height mean_diameter outer_diameter
         inner_diameter free_length active_length solid_length seat_offset deflection critical_deflection
-        en_critical_deflection length_1 length_2 travel pitch length""",
-    Unit("N", "lbf", POUND_FORCE): "load load_1 load_2 critical_load solid_load initial_tension force",
+        en_critical_deflection critical_length length_1 length_2 travel pitch length amplitude""",
+    Unit("N", "lbf", POUND_FORCE): "load load_1 load_2 critical_load solid_load lower_bound initial_tension force",
     Unit("MPa", "psi", POUND_FORCE / INCH**2): """youngs_modulus shear_modulus stress corrected_stress
         solid_stress tensile_strength""",
     Unit("N/mm", "lbf/in", POUND_FORCE / INCH): "rate",
@@ -105,20 +105,24 @@ def unit_factor(name: str, unit: str) -> float:
     raise refusal
 
 
+def split(name: str, value: str | float) -> tuple[float, str]:
+    """The number in a value, and the unit after it, if any."""
+    text = str(value).strip().replace("−", "-").replace("\xa0", " ")
+    if fraction := _FRACTION.fullmatch(text):
+        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
+    if (plain := _QUANTITY.fullmatch(text)) and not re.match(r"[\d.,']", plain[2]):
+        return float(plain[1]), plain[2]
+    raise InputError(f"{name} {text!r:.40} is not a finite number. Write it like 12.5, with or without a unit.")
+
+
 def parse(name: str, value: str | float, units: str = "si") -> float:
     """A number, or text with an optional unit, in the library's unit for `name`.
 
     >>> parse("wire_diameter", "0.125in"), parse("youngs_modulus", "210 GPa"), parse("free_length", '1 1/2"')
     (3.175, 210000.0, 38.099999999999994)
     """
-    text = str(value).strip().replace("−", "-").replace("\xa0", " ")
-    if fraction := _FRACTION.fullmatch(text):
-        number, unit = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
-    elif (plain := _QUANTITY.fullmatch(text)) and not re.match(r"[\d.,']", plain[2]):
-        number, unit = float(plain[1]), plain[2]
-    else:
-        raise InputError(f"{name} {text!r:.40} is not a finite number. Write it like 12.5, with or without a unit.")
+    number, unit = split(name, value)
     number *= unit_factor(name, unit) if unit else factor(name, units)
     if not math.isfinite(number):
-        raise InputError(f"{name} {text!r:.40} is too large to be a finite number.")
+        raise InputError(f"{name} {value!r:.40} is too large to be a finite number.")
     return number
