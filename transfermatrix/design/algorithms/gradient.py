@@ -1,0 +1,101 @@
+"""The nearest optimum within a part of the unit box, by SciPy's SLSQP, with discrete variables relaxed."""
+
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...spring.checks import Array
+from ..problem import TOLERANCE
+from .record import Record
+
+_STEP = 2e-6
+_ITERATIONS = 100
+_PRECISION = 1e-10
+_PRICE = 100.0  # of a violation, in merit; above what the constraints of a sound problem are worth
+
+
+class Local(NamedTuple):
+    """Where a descent ended."""
+
+    place: Array
+    merit: float
+    violation: float
+
+    @property
+    def feasible(self) -> bool:
+        return self.violation <= TOLERANCE
+
+
+def descend(record: Record, start: Array, lower: Array, upper: Array) -> Local:
+    """The optimum that `start` leads to, or the least infeasible design if it leads to none."""
+    model = _Model(record, lower, upper)
+    end = model.minimize(np.clip(start, lower, upper), 1.0, _PRICE)
+    if not end.feasible:
+        # The objective may have outbid the constraints, so ask for feasibility alone before giving up.
+        end = model.minimize(end.place, 0.0, 1.0)
+        if end.feasible:
+            again = model.minimize(end.place, 1e-3, _PRICE)
+            return again if again.feasible else end
+    return end
+
+
+class _Model:
+    """The merit and the margins, with their slopes by central differences from the same batch."""
+
+    def __init__(self, record: Record, lower: Array, upper: Array) -> None:
+        self.record, self.lower, self.upper = record, lower, upper
+        self.free = np.flatnonzero(upper > lower)
+        steps = _STEP * np.eye(len(lower))[self.free]
+        self.stencil = np.vstack([np.zeros(len(lower)), steps, -steps])
+        self.seen: dict[bytes, tuple[Array, Array]] = {}
+
+    def place(self, x: Array) -> Array:
+        u = self.lower.copy()
+        u[self.free] = x
+        return np.minimum(np.maximum(u, self.lower), self.upper)
+
+    def at(self, x: Array) -> tuple[Array, Array]:
+        """Values and slopes at the free coordinates `x`. The first row is the merit's."""
+        key = x.tobytes()
+        if key not in self.seen:
+            problem, n = self.record.problem, len(x)
+            u = np.minimum(np.maximum(self.place(x) + self.stencil, 0), 1)
+            objective, margins = problem.evaluate(u, relaxed=True)
+            self.record.evaluations += len(u)
+            merit = problem.merit(objective)
+            rows = np.vstack([np.where(np.isfinite(merit), merit, 1e3), margins])
+            spans = (u[1 : n + 1] - u[n + 1 :]).sum(axis=1)
+            self.seen[key] = rows[:, 0], (rows[:, 1 : n + 1] - rows[:, n + 1 :]) / spans
+        return self.seen[key]
+
+    def local(self, x: Array) -> Local:
+        values = self.at(x)[0]
+        return Local(self.place(x), float(values[0]), -float(values[1:].min(initial=0)))
+
+    def minimize(self, start: Array, weight: float, price: float) -> Local:
+        """Minimize weight · merit + price · t, where no margin may fall below −t.
+
+        With t as a last variable every step has a solution, also when the constraints clash or repeat one another.
+        """
+        x = start[self.free]
+        if not len(x):
+            return self.local(x)
+        column = np.ones((len(self.at(x)[0]) - 1, 1))
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Values in x were outside bounds")  # by a rounding error
+            result = minimize(
+                lambda z: weight * self.at(z[:-1])[0][0] + price * z[-1],
+                np.append(x, self.local(x).violation),
+                jac=lambda z: np.append(weight * self.at(z[:-1])[1][0], price),
+                method="SLSQP",
+                bounds=[*zip(self.lower[self.free], self.upper[self.free], strict=True), (0, None)],
+                constraints={
+                    "type": "ineq",
+                    "fun": lambda z: self.at(z[:-1])[0][1:] + z[-1],
+                    "jac": lambda z: np.hstack([self.at(z[:-1])[1][1:], column]),
+                },
+                options={"maxiter": _ITERATIONS, "ftol": _PRECISION},
+            )
+        return self.local(result.x[:-1])
