@@ -1,0 +1,95 @@
+"""Linear algebra on small matrices of lanes. Results go into the first argument."""
+
+from .compiled import inner
+from .lanes import Block, Lanes, block, if_less, spread
+
+
+@inner
+def multiply(out: Block, a: Block, b: Block, scale: float) -> None:
+    """out = scale · a b, all 6×6. `out` may be `a`."""
+    for i in range(6):
+        a0, a1, a2, a3, a4, a5 = a[i, 0], a[i, 1], a[i, 2], a[i, 3], a[i, 4], a[i, 5]
+        for j in range(6):
+            out[i, j] = scale * (
+                a0 * b[0, j] + a1 * b[1, j] + a2 * b[2, j] + a3 * b[3, j] + a4 * b[4, j] + a5 * b[5, j]
+            )
+
+
+@inner
+def polynomial(out: Block, terms: tuple[float, ...], b: Block, b2: Block, b3: Block) -> None:
+    """Σ terms[k] bᵏ for k up to 8, in two products (Paterson and Stockmeyer)."""
+    for k in (6, 3, 0):
+        if k < 6:
+            multiply(out, out, b3, 1.0)
+        for i in range(6):
+            for j in range(6):
+                out[i, j] = (out[i, j] if k < 6 else spread(0)) + terms[k + 1] * b[i, j] + terms[k + 2] * b2[i, j]
+            out[i, i] += terms[k]
+
+
+@inner
+def solve(out: Block, system: Block) -> None:
+    """Solve a x = b with partial pivoting, where the 6×12 `system` holds [a b] and is used up."""
+    for k in range(6):
+        for i in range(k + 1, 6):
+            have, other = abs(system[k, k]), abs(system[i, k])
+            for j in range(k, 12):
+                upper, lower = system[k, j], system[i, j]
+                system[k, j], system[i, j] = if_less(have, other, lower, upper), if_less(have, other, upper, lower)
+        system[k, k] = 1 / system[k, k]
+        for i in range(k + 1, 6):
+            ratio = system[i, k] * system[k, k]
+            for j in range(k + 1, 12):
+                system[i, j] -= ratio * system[k, j]
+    for k in range(5, -1, -1):
+        for j in range(6):
+            out[k, j] = system[k, 6 + j] * system[k, k]
+        for i in range(k):
+            ratio = system[i, k]
+            for j in range(6):
+                system[i, 6 + j] -= ratio * out[k, j]
+
+
+@inner
+def eliminate(k: Block, size: int, count: int) -> Lanes:
+    """Condense the first `count` freedoms out of a symmetric matrix, held in its lower triangle.
+
+    Returns the number of negative eigenvalues that went with them, which by Sylvester's law is that of the pivots.
+    """
+    negatives = spread(0)
+    for p in range(count):
+        negatives += if_less(0, k[p, p], 0, 1)
+        inverse = 1 / k[p, p]
+        for i in range(p + 1, size):
+            ratio = k[i, p] * inverse
+            for j in range(p + 1, i + 1):
+                k[i, j] -= ratio * k[j, p]
+    return negatives
+
+
+@inner
+def condense(out: Block, own: Block, cross: Block, free: tuple[int, ...]) -> Lanes:
+    """out = own − cross[:, free] own[free, free]⁻¹ cross[free, :], and the negative eigenvalues of the inverted part."""
+    m, k = len(free), block(10, 10)
+    for i in range(m):
+        for j in range(i + 1):
+            k[i, j] = own[free[i], free[j]]
+    for i in range(6):
+        for j in range(m):
+            k[m + i, j] = cross[i, free[j]]
+        for j in range(i + 1):
+            k[m + i, m + j] = own[i, j]
+    negatives = eliminate(k, m + 6, m)
+    for i in range(6):
+        for j in range(i + 1):
+            out[i, j] = out[j, i] = k[m + i, m + j]
+    return negatives
+
+
+@inner
+def substitute(k: Block, i: int, j: int, a: Lanes, b: Lanes, c: Lanes, d: Lanes) -> None:
+    """Change two freedoms of a 6×6 stiffness: old i = a·i + b·j and old j = c·i + d·j."""
+    for n in range(6):
+        k[n, i], k[n, j] = a * k[n, i] + c * k[n, j], b * k[n, i] + d * k[n, j]
+    for n in range(6):
+        k[i, n], k[j, n] = a * k[i, n] + c * k[j, n], b * k[i, n] + d * k[j, n]

@@ -1,0 +1,123 @@
+"""The critical load of a spring."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import InputError
+from ..spring.checks import Array, Floats, plain, poisson_ratio, positive, require
+from ..spring.geometry import Spring
+from ..spring.seatings import DEFAULT_SEATING
+from ..spring.sections import Round
+from .seated import Seated, load_unit
+from .shapes import Shape, shape_at
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """Where a spring buckles, in N, mm and degrees. Every number is `inf` if it never does.
+
+    The equations know nothing of contact between coils; `verdict` compares their answer with the travel to solid.
+    """
+
+    critical_load: Floats
+    critical_deflection: Floats
+    critical_pitch_angle: Floats
+    dimensionless_load: Floats
+    spring: Spring = field(repr=False)
+
+    @property
+    def verdict(self) -> Any:
+        """`buckles` before it is solid, `solid-first`, or `stable` where there is no root."""
+        travel = self.spring.free_length - self.spring.solid_length
+        rooted = np.where(self.critical_deflection <= travel, "buckles", "solid-first")
+        return plain(np.where(np.isinf(self.critical_load), "stable", rooted))
+
+    def safety(self, load: Floats = None, deflection: Floats = None) -> Floats:
+        """`buckling_safety` at a working load or deflection: the critical over the working value of whichever is worse."""
+        load, deflection = self.spring.working_point(load, deflection)
+        with np.errstate(divide="ignore"):
+            ratios = np.divide(self.critical_load, load), np.divide(self.critical_deflection, deflection)
+        return plain(np.minimum(*ratios))
+
+
+def buckling(
+    spring: Spring, seating: str = DEFAULT_SEATING, *, seat_offset: Floats = None, prebuckling: str = "nonlinear"
+) -> Buckling:
+    """The lowest load at which the spring bows sideways.
+
+    `seat_offset` is the distance from the active coils to each seat's pivot, by default half of the dead length.
+    The `linear` theory overstates the load, and is there to reproduce Ibrikci et al.
+
+    >>> from transfermatrix import Round, Spring
+    >>> spring = Spring(Round(4), mean_diameter=20, active_coils=6, free_length=240, youngs_modulus=210e3, poisson=0.3)
+    >>> round(buckling(spring, prebuckling="linear").dimensionless_load, 4)
+    0.0498
+    """
+    seated = Seated.from_spring(spring, seating, seat_offset, prebuckling)
+    return buckling_at(spring, seated, seated.critical())
+
+
+def buckling_at(spring: Spring, seated: Seated, t: Array) -> Buckling:
+    """The result for springs that buckle at t."""
+    rooted = np.isfinite(t)
+    state = seated.state(np.where(rooted, t, 0))
+    results = state.load, state.deflection, np.degrees(np.arcsin(state.s)), state.load * seated.dimensionless_factor
+    load, deflection, angle, dimensionless = (seated.shaped(np.where(rooted, values, np.inf)) for values in results)
+    return Buckling(load * load_unit(spring), deflection * spring.mean_diameter / 2, angle, dimensionless, spring)
+
+
+def dimensionless_load(
+    spring_index: ArrayLike,
+    active_coils: ArrayLike,
+    slenderness: ArrayLike,
+    poisson: ArrayLike = 0.3,
+    seating: str = DEFAULT_SEATING,
+    relative_offset: ArrayLike = 0.0,
+    prebuckling: str = "nonlinear",
+) -> Floats:
+    """The critical p̄ = P R₀²/(E I cos² α₀) of round wire, or `inf`. It broadcasts, and is blind to the solid length.
+
+    `slenderness` is the active length and `relative_offset` the seat offset, both in mean diameters.
+
+    >>> round(dimensionless_load(5, 6, 12), 6)
+    0.048336
+    """
+    seated = Seated.from_ratios(
+        Round(1 / coil_index(spring_index)),
+        positive("active_coils", active_coils),
+        positive("slenderness", slenderness),
+        poisson_ratio(poisson),
+        positive("relative_offset", relative_offset, zero=True),
+        seating,
+        prebuckling,
+    )
+    return seated.shaped(critical_point(seated)[0])
+
+
+def coil_index(spring_index: ArrayLike) -> Floats:
+    """A spring index as floats, checked."""
+    index = positive("spring_index", spring_index)
+    require(index > 1, "spring_index {spring_index} leaves no hole in the coil: it must be over 1.", spring_index=index)
+    return index
+
+
+def critical_point(seated: Seated) -> tuple[Array, Array]:
+    """p̄, and the critical deflection over the active length, for each row."""
+    t = seated.critical()
+    none = np.where(np.isinf(t), np.inf, 0)
+    state = seated.state(np.where(np.isinf(t), 0, t))
+    return state.load * seated.dimensionless_factor + none, state.deflection / seated.helix.length + none
+
+
+def buckled_shape(
+    spring: Spring, seating: str = DEFAULT_SEATING, *, seat_offset: Floats = None, prebuckling: str = "nonlinear"
+) -> Shape:
+    """The way that one spring bows at its critical load."""
+    seated = Seated.from_spring(spring, seating, seat_offset, prebuckling)
+    t = seated.critical()
+    if np.isinf(t).any():
+        raise InputError(f"This spring never buckles when it is {seating}, so it has no buckled shape.")
+    return shape_at(seated, t, np.zeros_like(t), spring.mean_diameter / 2)

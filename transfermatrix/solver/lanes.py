@@ -1,0 +1,170 @@
+"""Two Numba types that let a kernel read like the formulas for one spring while it computes eight.
+
+`Lanes` is a vector of WIDTH floats with the arithmetic of one. `Block` is a small matrix of them on the stack. LLVM
+maps both to whatever vector registers the machine has. No lane ever affects another, so a spring's result does not
+depend on its neighbours in a batch. This file is plumbing and holds no mechanics.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+WIDTH = 8
+Lanes: TypeAlias = Any
+Block: TypeAlias = Any
+
+_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+_INDEX = ir.IntType(32)
+
+
+class _LanesType(types.Type):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__("Lanes")
+
+
+class _BlockType(types.Type):  # type: ignore[misc]
+    def __init__(self, rows: int, columns: int) -> None:
+        self.columns = columns
+        super().__init__(f"Block{rows}x{columns}")
+
+
+_LANES = _LanesType()
+register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+register_model(_BlockType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR.as_pointer()))
+
+
+def _vectors(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
+    """The arguments as vectors, with a plain number repeated in every lane."""
+
+    def repeat(value: Any, kind: Any) -> Any:
+        first = builder.insert_element(_VECTOR(None), context.cast(builder, value, kind, types.float64), _INDEX(0))
+        return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, WIDTH)(None))
+
+    return [v if kind == _LANES else repeat(v, kind) for v, kind in zip(values, signature.args, strict=True)]
+
+
+def _define(function: Callable[..., Any], emit: Callable[..., Any], *overloads: tuple[Any, ...]) -> None:
+    """Teach Numba `function` on lanes. `emit` gets LLVM's builder and the arguments as vectors."""
+
+    def result(*kinds: Any) -> Any:
+        return _LANES if _LANES in kinds and all(isinstance(k, _LanesType | types.Number) for k in kinds) else None
+
+    typers = {1: lambda a: result(a), 2: lambda a, b: result(a, b), 4: lambda a, b, c, d: result(a, b, c, d)}
+    type_callable(function)(lambda context: typers[len(overloads[0])])
+    for kinds in overloads:
+        lower_builtin(function, *kinds)(lambda c, builder, s, values: emit(builder, *_vectors(c, builder, s, values)))
+
+
+def _instruction(name: str) -> Callable[..., Any]:
+    # `contract` allows fused multiply-adds, and none of the liberties of fast math.
+    return lambda builder, *operands: getattr(builder, name)(*operands, flags=("contract",))
+
+
+def _library(name: str) -> Callable[..., Any]:
+    def emit(builder: Any, x: Any) -> Any:
+        kind = ir.FunctionType(_VECTOR, [_VECTOR])
+        return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{WIDTH}f64"), [x])
+
+    return emit
+
+
+# On anything but lanes these are NumPy's, so that one formula can serve a kernel and an array.
+def sqrt(x: Lanes) -> Lanes:
+    return np.sqrt(x)
+
+
+def log(x: Lanes) -> Lanes:
+    return np.log(x)
+
+
+def exp(x: Lanes) -> Lanes:
+    return np.exp(x)
+
+
+def sin(x: Lanes) -> Lanes:
+    return np.sin(x)
+
+
+def cos(x: Lanes) -> Lanes:
+    return np.cos(x)
+
+
+def if_less(a: Lanes, b: Lanes, then: Lanes, otherwise: Lanes) -> Lanes:
+    return np.where(np.real(a) < np.real(b), then, otherwise)
+
+
+for _name, _llvm in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}.items():
+    for _operator in (getattr(operator, _name), getattr(operator, f"i{_name}")):
+        _define(_operator, _instruction(_llvm), (_LANES, _LANES), (_LANES, types.Number), (types.Number, _LANES))
+for _function in (sqrt, log, exp, sin, cos):
+    _define(_function, _library(_function.__name__), (_LANES,))
+_define(abs, _library("fabs"), (_LANES,))
+_define(operator.neg, _instruction("fneg"), (_LANES,))
+_define(if_less, lambda b, x, y, then, other: b.select(b.fcmp_ordered("<", x, y), then, other), (types.Any,) * 4)
+
+
+@intrinsic
+def spread(typing: Any, number: Any) -> Any:
+    """A number in every lane."""
+    return _LANES(number), lambda *call: _vectors(*call)[0]
+
+
+@intrinsic
+def lane(typing: Any, lanes: Any, index: Any) -> Any:
+    """The number in one lane."""
+    return types.float64(lanes, types.intp), lambda context, builder, signature, args: builder.extract_element(*args)
+
+
+@intrinsic
+def with_lane(typing: Any, lanes: Any, index: Any, number: Any) -> Any:
+    """The same lanes, but for one."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.insert_element(args[0], args[2], args[1])
+
+    return _LANES(lanes, types.intp, types.float64), emit
+
+
+@intrinsic(prefer_literal=True)
+def block(typing: Any, rows: Any, columns: Any) -> Any:
+    """An unfilled matrix of constant size. It lives until its function returns, so it cannot be a result."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        with builder.goto_entry_block():
+            return builder.alloca(_VECTOR, size=rows.literal_value * columns.literal_value)
+
+    return _BlockType(rows.literal_value, columns.literal_value)(rows, columns), emit
+
+
+def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    pairs = zip(cgutils.unpack_tuple(builder, args[1]), signature.args[1], strict=True)
+    row, column = (context.cast(builder, index, kind, types.intp) for index, kind in pairs)
+    offset = builder.add(builder.mul(row, row.type(signature.args[0].columns)), column)
+    return builder.gep(args[0], [offset], inbounds=True)
+
+
+@type_callable(operator.getitem)
+def _type_get(context: Any) -> Any:
+    return lambda matrix, index: _LANES if isinstance(matrix, _BlockType) else None
+
+
+@type_callable(operator.setitem)
+def _type_set(context: Any) -> Any:
+    return lambda matrix, index, value: types.none if isinstance(matrix, _BlockType) and value == _LANES else None
+
+
+@lower_builtin(operator.getitem, _BlockType, types.BaseTuple)
+def _get(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return builder.load(_entry(context, builder, signature, args))
+
+
+@lower_builtin(operator.setitem, _BlockType, types.BaseTuple, _LANES)
+def _set(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    builder.store(args[2], _entry(context, builder, signature, args))
+    return context.get_dummy_value()

@@ -1,0 +1,62 @@
+"""Kernels that work at given loads: the stiffness there, and the natural frequencies."""
+
+import numpy as np
+
+from ..spring.checks import Array
+from .batches import column, gather, next_rows, put_column
+from .compiled import kernel
+from .equations import any_above, piece_stiffness
+from .lanes import WIDTH, block, if_less, spread
+from .state import loaded
+from .stiffness import BUCKLING_PIECES, Freedoms, ends, stability
+
+
+@kernel
+def fill_stiffness(springs: Array, t: Array, least: Array, theory: int, freedoms: Freedoms) -> None:
+    """The least sideways stiffness at rest, for each spring and each of its columns of t."""
+    rows = np.empty(WIDTH, np.int64)
+    for start in range(0, len(springs), WIDTH):
+        next_rows(rows, start, len(springs))
+        helix = gather(springs, rows)
+        for j in range(t.shape[1]):
+            state = loaded(helix, column(t, rows, j), theory)
+            put_column(least, rows, j, stability(helix, state, spread(0), BUCKLING_PIECES, freedoms)[1])
+
+
+@kernel
+def fill_frequencies(springs: Array, tasks: Array, omega2: Array, theory: int, freedoms: Freedoms, pieces: int) -> None:
+    """ω² of one mode of each spring, by bisection on the number of modes below it.
+
+    A task is t, the mode's number, and an ω² to start from, at which no piece resonates alone.
+    """
+    rows = np.empty(WIDTH, np.int64)
+    for start in range(0, len(springs), WIDTH):
+        next_rows(rows, start, len(springs))
+        helix, mode = gather(springs, rows), column(tasks, rows, 1)
+        state = loaded(helix, column(tasks, rows, 0), theory)
+        low, high = spread(0), column(tasks, rows, 2)
+        for _ in range(100):
+            short = if_less(stability(helix, state, high, pieces, freedoms)[0], mode, 2, 1)
+            if not any_above(short, 1.0):
+                break
+            low, high = if_less(1, short, high, low), short * high
+        for _ in range(42):
+            middle = (low + high) / 2
+            below = stability(helix, state, middle, pieces, freedoms)[0]
+            low, high = if_less(below, mode, middle, low), if_less(below, mode, high, middle)
+        put_column(omega2, rows, 0, low)
+
+
+@kernel
+def fill_pieces(springs: Array, tasks: Array, stiffness: Array, theory: int, pieces: int) -> None:
+    """A piece's `own` and `cross`, flattened into one row. A task is t and ω²."""
+    rows = np.empty(WIDTH, np.int64)
+    even, odd, own, cross = block(6, 6), block(6, 6), block(6, 6), block(6, 6)
+    for start in range(0, len(springs), WIDTH):
+        next_rows(rows, start, len(springs))
+        helix = gather(springs, rows)
+        piece_stiffness(even, odd, helix, loaded(helix, column(tasks, rows, 0), theory), column(tasks, rows, 1), pieces)
+        ends(own, cross, even, odd)
+        for i in range(36):
+            put_column(stiffness, rows, i, own[i // 6, i % 6])
+            put_column(stiffness, rows, 36 + i, cross[i // 6, i % 6])

@@ -1,0 +1,127 @@
+"""The search for the lowest root along the loading path, on eight springs at a time.
+
+Call f(t) the least sideways stiffness over its unloaded value. It is positive exactly where the spring is stable, so a
+sample can miss a root only if f dips below zero and comes back between two samples. With f″/2 at most K that cannot
+happen over a step h for which √f(a) + √f(b) > h √K. The search moves up from zero load over such steps alone. They
+shrink by themselves where f grazes zero, which is how the narrow window just above a fold is found.
+"""
+
+from math import pi, sqrt
+
+import numpy as np
+
+from ..spring.checks import Array
+from .batches import gather, lanes_of
+from .compiled import inner, kernel
+from .lanes import WIDTH, lane, spread
+from .limits import DEEPEST
+from .state import loaded
+from .stiffness import BUCKLING_PIECES, Freedoms, stability
+
+_CURVATURE = 16.0  # K
+_TOLERANCE = 1e-10
+_FIRST = 1e-9  # as good as unloaded, but it shows how fast the load rises
+_MOST_SAMPLES = 400
+
+
+@inner
+def _first_guess(spring: Array, reach: float, slope: float) -> float:
+    """Euler's load for the equivalent column, as a value of t, with a rough allowance for its shortening."""
+    twist, bend, around, length = spring[2], spring[3], 2 * pi * spring[4], spring[5]
+    wire = sqrt(around * around + length * length)
+    flexibility = (wire + (twist * around * around + bend * length * length) / wire) / (2 * length)
+    t = (pi / reach) ** 2 / flexibility / slope
+    return min(t * (1 + t * (0.6 + t)), 0.45)
+
+
+@inner
+def _interpolate(recent: Array) -> float:
+    """The zero nearest to the newest sample of the parabola through the last three, or of the line through two."""
+    t2, f2, t1, f1, t0, f0 = recent[0], recent[1], recent[2], recent[3], recent[4], recent[5]
+    slope = (f2 - f1) / (t2 - t1)
+    bend = (slope - (f1 - f0) / (t1 - t0)) / (t2 - t0)
+    if not np.isfinite(bend):
+        return float(t2 - f2 / slope)
+    slope += bend * (t2 - t1)
+    return float(t2 + 2 * f2 / (np.sqrt(slope * slope - 4 * bend * f2) - slope))
+
+
+@inner
+def _advance(path: Array, depth: int, recent: Array) -> tuple[int, float, bool]:
+    """Use the newest sample. Returns the new depth, the next t, and whether that t is the root.
+
+    `path[0]` is the sample up to which there is no root. `path[1 : depth + 1]` are those beyond it, farthest first.
+    """
+    while depth and path[depth, 1] > 0:
+        (a, f_a), (b, f_b) = (path[0, 0], path[0, 1]), (path[depth, 0], path[depth, 1])
+        if sqrt(f_a) + sqrt(f_b) <= (b - a) * sqrt(_CURVATURE) and b - a > _TOLERANCE * b:
+            return depth, (a + b) / 2, False
+        path[0, 0], path[0, 1], depth = b, f_b, depth - 1
+
+    a, f_a, estimate = path[0, 0], path[0, 1], _interpolate(recent)
+    if not depth and a >= DEEPEST:
+        return depth, np.inf, True
+    clear = a + sqrt(f_a / _CURVATURE)  # no root but one can lie short of this
+    b = path[depth, 0] if depth else min(DEEPEST, a + 1.5 * (clear - a) + _TOLERANCE, 4 * a)
+    if abs(estimate - recent[0]) < _TOLERANCE * estimate and a <= estimate <= min(b, clear):
+        return depth, estimate, True
+    if not depth:
+        return depth, estimate if a < estimate < b else b, False
+    if b - a < _TOLERANCE * b:
+        return depth, a, True
+    # Bisect unless the interpolation is inside the bracket, and converging.
+    converging = abs(estimate - recent[0]) < 0.7 * abs(recent[0] - recent[2])
+    return depth, estimate if a < estimate < b and converging and estimate != recent[0] else (a + b) / 2, False
+
+
+@kernel
+def lowest_roots(springs: Array, reach: Array, roots: Array, theory: int, freedoms: Freedoms) -> None:
+    """Fill `roots` with each spring's t at its first loss of stability: inf for none, and NaN if the search fails.
+
+    `reach` is the length of the pinned column that buckles alike. It only chooses the first sample.
+    """
+    at, samples, depth = np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64)
+    t, scale, busy = np.full(WIDTH, _FIRST), np.ones(WIDTH), np.zeros(WIDTH, np.bool_)
+    paths, recents = np.empty((WIDTH, _MOST_SAMPLES + 1, 2)), np.empty((WIDTH, 6))
+    waiting = 0
+    while True:
+        for i in range(WIDTH):
+            if not busy[i] and waiting < len(springs):
+                at[i], samples[i], t[i], busy[i], waiting = waiting, 0, _FIRST, True, waiting + 1
+        if not busy.any():
+            return
+        helix = gather(springs, at)
+        state = loaded(helix, lanes_of(t), theory)
+        _, least = stability(helix, state, spread(0), BUCKLING_PIECES, freedoms)
+
+        for i in range(WIDTH):
+            if not busy[i]:
+                continue
+            path, recent, spring = paths[i], recents[i], at[i]
+            samples[i] += 1
+            if samples[i] == 1:
+                scale[i], depth[i], recent[:] = lane(least, i), 0, np.nan
+            f = lane(least, i) / scale[i]
+            if f > -np.inf:
+                recent[0], recent[1], recent[2], recent[3], recent[4], recent[5] = (
+                    t[i],
+                    f,
+                    recent[0],
+                    recent[1],
+                    recent[2],
+                    recent[3],
+                )
+            if np.isnan(f) or not scale[i] > 0 or samples[i] == _MOST_SAMPLES:
+                t[i], done = np.nan, True
+            elif samples[i] == 1:
+                path[0, 0], path[0, 1] = t[i], f
+                t[i], done = (
+                    max(_first_guess(springs[spring], reach[spring], lane(state.load, i) / t[i]), 2 * t[i]),
+                    False,
+                )
+            else:
+                top = depth[i] + 1 if f > 0 else 1  # nothing beyond an unstable sample matters
+                path[top, 0], path[top, 1] = t[i], f
+                depth[i], t[i], done = _advance(path, top, recent)
+            if done:
+                roots[spring], t[i], busy[i] = t[i], _FIRST, False

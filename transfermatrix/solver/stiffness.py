@@ -1,0 +1,91 @@
+"""The stiffness of a seated spring, and the number of roots that it has passed (Wittrick and Williams).
+
+The wire is cut into pieces too short to buckle or resonate alone. They are joined two by two into halves, and the halves
+to each other and to the seats. Every negative pivot on the way is one root passed, so no close pair can hide.
+"""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..spring.seatings import LIFT, SLIDE, SPIN, TILT, Seating
+from .blocks import condense, eliminate, substitute
+from .compiled import inner
+from .equations import EVEN, ODD, piece_stiffness
+from .lanes import Block, Lanes, block, if_less, spread, sqrt
+from .state import Helix, State
+
+BOTTOM, MIDDLE, TOP = range(3)
+# What the half turn does to each freedom. A piece's lower end is described in these mirrored components.
+MIRROR = (-1.0, 1.0, -1.0, -1.0, 1.0, -1.0)
+# A seat's tilt slides the end of the wire, by this sign times the offset: (slide, tilt, sign).
+LINK = ((0, 4, -1.0), (1, 3, 1.0))
+# An eighth of the wire buckles at some 64 times the load of the whole, which the search never comes near.
+BUCKLING_PIECES = np.int64(8)
+Freedoms = NDArray[np.int64]
+
+
+@cache
+def freedoms_of(seating: Seating) -> Freedoms:
+    """Rows of (node, freedom). The last two are a sideways pair, at the top seat if it can move at all."""
+    nodes = {MIDDLE: LIFT + SPIN + TILT + SLIDE, BOTTOM: seating.bottom, TOP: seating.top}
+    return np.array([(node, freedom) for node, free in nodes.items() for freedom in free], dtype=np.int64)
+
+
+@inner
+def ends(own: Block, cross: Block, even: Block, odd: Block) -> None:
+    """A piece's 12×12 stiffness is [[own, cross], [cross, own]], with its lower end mirrored."""
+    for i in range(6):
+        for j in range(6):
+            own[i, j], cross[i, j] = (even[i, j] + odd[i, j]) / 2, (even[i, j] - odd[i, j]) / 2
+
+
+@inner
+def add_seat(seat: Block, link: Block, own: Block, cross: Block, offset: Lanes, load: Lanes) -> None:
+    """A piece's `own` and `cross` as seen from a seat: through a rigid link along the axis, which the load topples."""
+    for i in range(6):
+        for j in range(6):
+            seat[i, j], link[i, j] = own[i, j], cross[i, j]
+    one, zero = spread(1), spread(0)
+    for slide, tilt, sign in LINK:
+        substitute(seat, slide, tilt, one, sign * offset, zero, one)
+        seat[tilt, tilt] -= load * offset
+        for j in range(6):
+            link[tilt, j] += sign * offset * link[slide, j]
+
+
+@inner
+def stability(helix: Helix, state: State, omega2: Lanes, pieces: int, freedoms: Freedoms) -> tuple[Lanes, Lanes]:
+    """The number of roots passed, and the least sideways stiffness, which is positive just where that number is zero.
+
+    The stiffness is −inf once the spring is unstable even with the sideways pair held.
+    """
+    even, odd, own, cross = block(6, 6), block(6, 6), block(6, 6), block(6, 6)
+    piece_stiffness(even, odd, helix, state, omega2, pieces)
+    ends(own, cross, even, odd)
+    roots = spread(0)
+    while pieces > 2:
+        roots = 2 * roots + condense(even, own, cross, EVEN) + condense(odd, own, cross, ODD)
+        ends(own, cross, even, odd)
+        pieces //= 2
+
+    size, k, seat, link = len(freedoms), block(12, 12), even, odd
+    if size > 6:
+        add_seat(seat, link, own, cross, helix.offset, state.load)
+    for i in range(size):
+        node, a = freedoms[i, 0], freedoms[i, 1]
+        for j in range(i + 1):
+            other, b = freedoms[j, 0], freedoms[j, 1]
+            if node == MIDDLE:
+                k[i, j] = (1 + MIRROR[a] * MIRROR[b]) * own[a, b]
+            elif other == MIDDLE:
+                k[i, j] = (MIRROR[b] if node == TOP else 1.0) * link[a, b]
+            else:
+                k[i, j] = seat[a, b] if node == other else spread(0)
+    roots = 2 * roots + eliminate(k, size, size - 2)
+
+    first, second, coupling = k[size - 2, size - 2], k[size - 1, size - 1], k[size - 1, size - 2]
+    mean, split = (first + second) / 2, sqrt((first - second) * (first - second) / 4 + coupling * coupling)
+    least = if_less(0, roots, -np.inf, mean - split)
+    return roots + if_less(split, mean, 0, 1) + if_less(-split, mean, 0, 1), least

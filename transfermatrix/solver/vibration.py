@@ -1,0 +1,170 @@
+"""Natural frequencies under preload, and the response to a harmonic force. Seats have no mass."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..spring.checks import Array, Floats, positive, require
+from ..spring.geometry import Spring
+from ..spring.seatings import DEFAULT_SEATING, LIFT, SLIDE, SPIN, TILT
+from .buckling import buckling_at
+from .chain import Chain, free_motion, piece
+from .compiled import in_threads
+from .limits import MAX_MODES
+from .sampling import fill_frequencies
+from .seated import Seated, load_unit
+from .shapes import Shape, shape_at
+from .stiffness import TOP, freedoms_of
+
+_KINDS = np.array(["sideways", "axial", "torsional"])
+
+
+class Frequencies:
+    """The lowest natural frequencies, in order. It can be used as the array `hertz`; `modes` has their labels."""
+
+    def __init__(self, hertz: Array, each: Seated, t: Array, omega2: Array) -> None:
+        self.hertz = hertz
+        self._each, self._t, self._omega2 = each, t, omega2
+
+    @cached_property
+    def modes(self) -> NDArray[np.str_]:
+        """`sideways`, `axial` or `torsional`, by where most of each mode's kinetic energy is."""
+        pieces, kinds = _pieces_for(self.hertz.shape[-1]), np.empty(self.hertz.size, dtype=int)
+        for start in range(0, len(kinds), 1024):
+            part = slice(start, start + 1024)
+            squares = (free_motion(self._each.take(part), self._t[part], self._omega2[part], pieces) ** 2).sum(axis=1)
+            # The energy of a ring of unit radius that moves with the wire at each joint.
+            sideways = squares[:, SLIDE].sum(axis=1) + squares[:, TILT].sum(axis=1) / 2
+            kinds[part] = np.column_stack([sideways, squares[:, LIFT], squares[:, SPIN]]).argmax(axis=1)
+        return _KINDS[kinds.reshape(self.hertz.shape)]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.array(self.hertz, dtype=dtype, copy=copy)
+
+    def __getitem__(self, index: Any) -> Floats:
+        return self.hertz[index]
+
+    def __iter__(self) -> Iterator[Floats]:
+        return iter(self.hertz)
+
+    def __len__(self) -> int:
+        return len(self.hertz)
+
+    def __repr__(self) -> str:
+        return f"Frequencies(hertz={self.hertz!r})"
+
+
+def frequencies(
+    spring: Spring,
+    *,
+    deflection: Floats = 0.0,
+    count: int = 6,
+    seating: str = DEFAULT_SEATING,
+    seat_offset: Floats = None,
+) -> Frequencies:
+    """The first `count` natural frequencies in Hz of a spring that is compressed by `deflection`, none skipped.
+
+    >>> from transfermatrix import Round, Spring
+    >>> found = frequencies(Spring(Round(2), mean_diameter=20, active_coils=10, free_length=100), deflection=10, count=3)
+    >>> found.hertz.round(), found.modes.tolist()
+    (array([115., 115., 179.]), ['sideways', 'sideways', 'axial'])
+    """
+    seated, t = _preloaded(spring, seating, seat_offset, deflection)
+    count = _mode_number("count", count)
+    index = np.repeat(np.arange(len(t)), count)
+    each = seated.take(index)
+    omega2 = _solve(each, t[index], np.tile(np.arange(1, count + 1), len(t)), count)
+    hertz = np.sqrt(omega2).reshape(*seated.shape, count) * np.expand_dims(_hertz_unit(spring), -1)
+    return Frequencies(hertz, each, t[index], omega2)
+
+
+def mode_shape(
+    spring: Spring, mode: int, *, deflection: float = 0.0, seating: str = DEFAULT_SEATING, seat_offset: Floats = None
+) -> Shape:
+    """The way that one spring vibrates at its natural frequency number `mode`, counted from 1."""
+    seated, t = _preloaded(spring, seating, seat_offset, deflection)
+    mode = _mode_number("mode", mode)
+    return shape_at(seated, t, _solve(seated, t, np.full(len(t), mode), mode), spring.mean_diameter / 2)
+
+
+def response(
+    spring: Spring, force: Floats, frequency: Floats, *, damping: Floats = 0.01, deflection: Floats = 0.0
+) -> Floats:
+    """The axial amplitude in mm of a clamped-free spring's free end, under a centred axial force in N at Hz.
+
+    It is the direct solution, with no sum over modes. Damping is proportional to mass, ω² → ω²(1 − 2iξ), so that
+    every mode has the ratio ξ = `damping` at its own resonance.
+    """
+    force, damping = positive("force", force, zero=True), positive("damping", damping, zero=True)
+    frequency = positive("frequency", frequency, zero=True)
+    require(damping <= 0.5, "damping {damping} is over 0.5. It is a ratio, such as 0.01.", damping=damping)
+    seated, t = _preloaded(spring, "clamped-free", None, deflection, force=force, frequency=frequency, damping=damping)
+    omega2, loss = seated.flat(frequency / _hertz_unit(spring)) ** 2, 2 * seated.flat(damping)
+    waves = np.sqrt(omega2 / _typical_omega2(seated))
+    message = "frequency {frequency} is far above the first natural frequencies of this spring. Check its unit."
+    require(seated.shaped(waves) <= 2 * MAX_MODES, message, frequency=frequency)
+
+    # A piece is far from its own resonance, so a parabola through three real ω² carries it to the complex one.
+    pieces = _pieces_for(4 * waves.max(initial=1))
+    low, middle, high = (piece(seated, t, omega2 * (1 + side * loss), pieces) for side in (-1, 0, 1))
+    chain = Chain(seated, t, middle - (high - 2 * middle + low) / 2 - 1j * (high - low) / 2, pieces)
+    lift = (chain.nodes == TOP) & (chain.freedoms == LIFT[0])
+    flexibility = seated.shaped(np.abs(np.linalg.solve(chain.stiffness, lift.astype(float))[:, lift]))
+    return flexibility * force / load_unit(spring) * spring.mean_diameter / 2
+
+
+def _preloaded(
+    spring: Spring, seating: str, offset: Floats, deflection: Floats, **others: Floats
+) -> tuple[Seated, Array]:
+    deflection = positive("deflection", deflection, zero=True)
+    seated = Seated.from_spring(spring, seating, offset, "nonlinear", deflection=deflection, **others)
+    if not np.any(deflection):
+        return seated, np.zeros(len(seated.rows))
+    spring.working_point(deflection=deflection)
+    critical = buckling_at(spring, seated, seated.critical()).critical_deflection
+    require(
+        deflection <= critical * (1 + 1e-9),
+        "At deflection {deflection} the spring has buckled, so it has no natural frequencies. "
+        "Its critical deflection is {critical_deflection}.",
+        deflection=deflection,
+        critical_deflection=critical,
+    )
+    return seated, seated.reaching("deflection", seated.flat(2 * deflection / spring.mean_diameter))
+
+
+def _mode_number(name: str, value: int) -> int:
+    if not isinstance(value, Integral) or not 1 <= value <= MAX_MODES:
+        raise InputError(f"{name} {value!r:.40} is not a whole number from 1 to {MAX_MODES}.")
+    return int(value)
+
+
+def _pieces_for(modes: float) -> int:
+    """A piece that resonates alone means at least one mode for each piece, so four times as many is safely short."""
+    return int(2 ** np.ceil(np.log2(max(16, 4 * modes))))
+
+
+def _typical_omega2(seated: Seated) -> Array:
+    """Roughly ω² of the first mode with both ends clamped: surge for a short spring, and bending for a slender one."""
+    helix = seated.helix
+    compliance = np.maximum(1, np.maximum(helix.twist, helix.bend))
+    wire2 = (2 * np.pi * helix.coils) ** 2 + helix.length**2
+    typical: Array = np.pi**2 / (compliance * wire2 * (1 + (helix.length / 8) ** 2))
+    return typical
+
+
+def _solve(seated: Seated, t: Array, modes: NDArray[np.int_], highest: int) -> Array:
+    omega2, tasks = np.empty((len(t), 1)), np.column_stack([t, modes, _typical_omega2(seated)])
+    shared = seated.theory, freedoms_of(seated.seating), _pieces_for(highest)
+    in_threads(fill_frequencies, (seated.rows, tasks, omega2), *shared, chunk=256)
+    return omega2.ravel()
+
+
+def _hertz_unit(spring: Spring) -> Floats:
+    """The frequency at which ω is 1 in the solver's units. With mm and N, density counts in 1e-12 kg/m³."""
+    mass = 1e-12 * spring.density * spring.wire.area
+    return (load_unit(spring) / mass) ** 0.5 / (np.pi * spring.mean_diameter)
