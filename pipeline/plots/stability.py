@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import transfermatrix as tm
+from transfermatrix.solver import limits
 from transfermatrix.spring.seatings import SEATINGS
 
 from .figures import BLUE, GREEN, GREY, ORANGE, RED
@@ -27,7 +28,10 @@ def draw_stability(
     length, diameter = spring.free_length, spring.mean_diameter
     # Reach past the handbook's limit of 2.62/c, so that a stable spring is seen beside the boundary too.
     longest = max(1.5 * length, 4.5 * diameter / SEATINGS[seating].coefficient)
-    lengths = np.union1d(np.linspace(spring.solid_length, longest, 600)[1:], length)
+    steepest = np.pi * spring.active_coils * np.tan(np.radians(limits.MAX_PITCH_ANGLE))
+    longest = min(longest, 0.99 * diameter * min(steepest, limits.MAX_SLENDERNESS))
+    shortest = spring.solid_length + 2 * limits.MIN_SLENDERNESS * diameter
+    lengths = np.union1d(np.linspace(shortest, longest, 600), length)
     family = replace(spring, free_length=lengths)
     critical = tm.buckling(family, seating, seat_offset=seat_offset, prebuckling=prebuckling).critical_deflection
     x, solver, solid = lengths / diameter, critical / lengths, 1 - spring.solid_length / lengths
@@ -37,7 +41,7 @@ def draw_stability(
     axes.plot(x, family.en_critical_deflection(seating) / lengths, "--", color=ORANGE, label="buckles: EN 13906-1")
     axes.plot(x, solid, color=GREY, label="solid")
     axes.fill_between(x, np.minimum(solver, solid), solid, color=RED, alpha=0.15, linewidth=0, label="buckled")
-    axes.fill_between(np.r_[0, x], np.r_[0, np.where(x > x[0], solid, 0)], 1, color=GREY, alpha=0.1, linewidth=0)
+    axes.fill_between(np.r_[0, x], np.r_[0, solid], 1, color=GREY, alpha=0.1, linewidth=0)
 
     here = int(np.searchsorted(lengths, length))
     axes.plot([x[here]] * 2, [0, min(solver[here], solid[here])], color="black", linewidth=2, label="this spring")

@@ -1,0 +1,79 @@
+"""Numbers as they are typed in cells: with decimal commas, separators of thousands, fractions and units."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from transfermatrix.errors import InputError
+from transfermatrix.spring.units import parse, split
+
+_NOTHING = {"", "-", "–", "—", "n/a", "na", "nan", "null", "none"}
+_DIGITS = re.compile(r"([-+−]?)([\d.,]+(?:[ \xa0\u202f\u2009'’]\d{3}(?![\d/])[\d.,]*)*)(.*)", re.DOTALL)
+_GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_OTHER = {".": ",", ",": "."}
+
+
+def _readings(text: str) -> dict[str, str]:
+    """The text in plain form, under each decimal mark that it can be read with.
+
+    >>> _readings("0,5 in"), _readings("1,250")
+    ({',': '0.5 in'}, {'.': '1250', ',': '1.250'})
+    """
+    readings = {}
+    if match := _DIGITS.fullmatch(text):
+        digits = re.sub(r"[^\d.,]", "", match[2])
+        for mark, other in _OTHER.items():
+            whole, point, fraction = digits.partition(mark)
+            if (other not in whole or _GROUPED[other].fullmatch(whole)) and not re.search("[.,]", fraction):
+                readings[mark] = f"{match[1]}{whole.replace(other, '')}{point and '.'}{fraction}{match[3]}"
+    return readings
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The decimal marks that a table uses. One mark settles what 1,250 and 1.250 mean; none or both do not."""
+
+    marks: frozenset[str]
+    point_is_usual: bool = True
+    """Whether 1.250 may be taken at face value when the marks do not settle it."""
+
+    @classmethod
+    def of(cls, texts: Iterable[str], delimiter: str | None) -> "Notation":
+        """What the cells that can be read only one way show."""
+        marks: set[str] = set()
+        for text in texts:
+            # Once a point is seen, only a cell with a comma can tell more.
+            if ("," in text or "." not in marks) and len(readings := _readings(text.strip())) == 1:
+                marks.update(readings)
+        return cls(frozenset(marks), delimiter == "," or (delimiter != ";" and not marks))
+
+    @property
+    def decimal(self) -> str:
+        return "," if self.marks == {","} else "."
+
+    def number(self, name: str, cell: Any, scale: float) -> float:
+        """A cell in the library's unit, and NaN if it is empty. A bare number is multiplied by `scale`."""
+        if cell is None:
+            return math.nan
+        text = str(cell).strip()
+        if text.casefold() in _NOTHING:
+            return math.nan
+        if isinstance(cell, str):
+            text = self._plain(name, text)
+        number, unit = split(name, text)
+        return parse(name, text) if unit else number * scale
+
+    def _plain(self, name: str, text: str) -> str:
+        readings = _readings(text)
+        if len(set(readings.values())) < 2:
+            return next(iter(readings.values()), text)
+        if len(self.marks) == 1:
+            return readings[self.decimal]
+        if self.point_is_usual and "," not in text:
+            return readings["."]
+        raise InputError(
+            f"{name} {text!r:.40} is ambiguous: its mark may be decimal or separate thousands. "
+            "Give --decimal point or --decimal comma."
+        )
