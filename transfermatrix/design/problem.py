@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..spring.checks import Array, Floats
@@ -56,11 +55,12 @@ class Variable:
             raise InputError(f"{name} has no values to choose from.")
         return cls(name, ordered[0], ordered[-1], log, ordered)
 
-    def encode(self, value: ArrayLike) -> Array:
+    def encode(self, value: Floats) -> Array:
         """Where a value lies between the bounds, from 0 to 1."""
-        scale = np.log if self.log else np.asarray
-        low, high, at = map(scale, (self.lower, self.upper, np.clip(value, self.lower, self.upper)))
-        return np.asarray((at - low) / (high - low or 1.0), dtype=float)
+        at, span = np.clip(value, self.lower, self.upper), self.upper - self.lower
+        if self.log:
+            return np.asarray(np.log(at / self.lower) / (np.log(self.upper / self.lower) or 1.0))
+        return np.asarray((at - self.lower) / (span or 1.0))
 
     def decode(self, u: Array, relaxed: bool = False) -> Array:
         """The value at `u`: for a discrete variable the nearest listed one, unless it is `relaxed`."""

@@ -1,0 +1,57 @@
+"""A study with the constraint that its source left out: the spring must not buckle under its working load."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from ...errors import InputError
+from ...solver.buckling import buckling
+from ...spring.checks import Floats, lookup
+from ...spring.geometry import Spring
+from ...spring.seatings import SEATINGS
+from ...surrogate.springs import buckling_margin
+from ..problem import Point, Problem
+from ..search import solve
+from .study import Study
+
+if TYPE_CHECKING:
+    from ...surrogate.model import Surrogate
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The buckling constraint, with a safety factor of 1 and no tolerance on the length."""
+
+    study: Study
+    seating: str
+    model: "Surrogate | None"
+    """The network that the search asks, or None for the solver."""
+
+    def __post_init__(self) -> None:
+        lookup("seating", self.seating, SEATINGS)
+
+    def problem(self) -> Problem:
+        """The study's problem with one more margin."""
+
+        def function(x: Mapping[str, Floats]) -> tuple[Floats, dict[str, Floats]]:
+            objective, margins = self.study.problem.function(x)
+            margin = buckling_margin(*self._loaded(x), 1.0, self.seating, model=self.model)
+            return objective, {**margins, "buckling": margin}
+
+        return replace(self.study.problem, function=function)
+
+    def safety(self, design: Point) -> float:
+        """The solver's `buckling_safety`: the share of its working load at which a design buckles."""
+        spring, load = self._loaded(design.variables)
+        return float(buckling(spring, self.seating).safety(load=load))
+
+    def checked(self, design: Point) -> Point:
+        """The design with the solver's margin for the network's, or its correction if the solver finds it buckles."""
+        exact = replace(self, model=None).problem()
+        verdict = exact.point(design.variables)
+        return verdict if verdict.feasible or not design.feasible else solve(exact, start=design.variables).best
+
+    def _loaded(self, x: Mapping[str, Floats]) -> tuple[Spring, float]:
+        if self.study.loaded_spring is None:
+            raise InputError("Buckling needs a compression spring with a free length, and this study has none.")
+        return self.study.loaded_spring(x)
