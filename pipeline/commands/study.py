@@ -69,6 +69,11 @@ def study(
         lookup("method", method, METHODS)
     if model is not None and seating is None:
         raise InputError("--model is the network for the buckling constraint. Add --buckling SEATING.")
+    if plot:
+        from ..plots.figures import FORMATS
+
+        if plot.suffix.lower() not in FORMATS:  # said now, and not after the runs
+            raise InputError(f"Cannot draw {plot}: end its name with {', '.join(FORMATS)}.")
     stability = None
     if seating is not None:
         from transfermatrix.surrogate.model import Surrogate
@@ -142,7 +147,7 @@ def _print_methods(summary: Mapping[str, Any]) -> None:
     for method, stages in summary["methods"].items():
         first = [method, str(stages["evaluations"]), _number(published.get(method))]
         for stage, (label, *rest) in (("alone", first), ("polished", ["  polished", "", ""])):
-            if spread := stages.get(stage):
+            if (spread := stages.get(stage)) and (stage == "alone" or method != "branch-and-bound"):
                 values = (_number(spread[key], blank="-") for key in ("best", "median", "worst"))
                 rows.append([label, *values, f"{spread['feasible_runs']} of {spread['runs']}", *rest])
     click.echo()
@@ -155,9 +160,9 @@ def _print_designs(summary: Mapping[str, Any], units: Mapping[str, str]) -> None
     if start := summary.get("start"):
         columns["starting point"] = {objective: start["objective"]} | start["design"]
     for row in summary["published"]:
-        columns[f"published: {row['method']}"] = {objective: row["objective"]} | dict(row["design"])
+        columns[row["method"]] = {objective: row["objective"]} | dict(row["design"])
     rows = [
         [key, units.get(key, ""), *(_number(column.get(key)) for column in columns.values())] for key in columns["ours"]
     ]
     click.echo()
-    print_table(["", "unit", *columns], rows)
+    print_table(["", "unit", *columns], rows, "Our best design, and the published ones")

@@ -11,7 +11,7 @@ _FLOOR = 1e-5  # per cent; closer than this is the optimum
 
 
 def convergence(name: str, rerun: Rerun) -> Figure:
-    """Each run's best feasible design against its evaluations, as a distance from the best of all, before the polish."""
+    """How far each run's best feasible design is from the best of all, against the designs that it has evaluated."""
     figure, summary = new_figure(), rerun.summary
     axes = figure.subplots()
     best = summary["best"]

@@ -130,7 +130,7 @@ class Problem:
 
     def encode(self, variables: Mapping[str, float]) -> Array:
         """A design's place in the unit box."""
-        if missing := [variable.name for variable in self.variables if variable.name not in variables]:
+        if missing := [v.name for v in self.variables if np.isnan(variables.get(v.name, np.nan))]:
             raise InputError(f"The starting point has no {', '.join(missing)}.")
         return np.array([variable.encode(variables[variable.name]) for variable in self.variables])
 

@@ -11,7 +11,6 @@ from .gradient import Local, descend
 from .record import Record
 
 _GAP = 1e-7  # in merit, so a relative one
-_ON_STEP = 1e-9
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,7 @@ def _halves(record: Record, place: Array, lower: Array, upper: Array) -> list[tu
         for i, variable in enumerate(record.problem.variables)
         if variable.values
     }
-    if not gaps or max(gaps.values()) <= _ON_STEP:
+    if not any(gaps.values()):
         return []
     i = max(gaps, key=gaps.__getitem__)
     steps = record.problem.variables[i].steps

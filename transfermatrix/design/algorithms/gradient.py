@@ -1,7 +1,9 @@
 """The nearest optimum within a part of the unit box, by SciPy's SLSQP, with discrete variables relaxed."""
 
 import warnings
-from typing import NamedTuple
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize
@@ -13,7 +15,11 @@ from .record import Record
 _STEP = 2e-6
 _ITERATIONS = 100
 _PRECISION = 1e-10
+_PATIENCE = 5
 _PRICE = 100.0  # of a violation, in merit; above what the constraints of a sound problem are worth
+# A steep slope on the violation is quick, but its rounding can hide the way down. Then a gentle one takes over.
+_STEEPNESS = (10.0, 0.3)
+_NO_DESCENT = 8  # SLSQP's status for that
 
 
 class Local(NamedTuple):
@@ -34,7 +40,7 @@ def descend(record: Record, start: Array, lower: Array, upper: Array) -> Local:
     end = model.minimize(np.clip(start, lower, upper), 1.0, _PRICE)
     if not end.feasible:
         # The objective may have outbid the constraints, so ask for feasibility alone before giving up.
-        end = model.minimize(end.place, 0.0, 1.0)
+        end = model.minimize(end.place, 0.0, 10.0)
         if end.feasible:
             again = model.minimize(end.place, 1e-3, _PRICE)
             return again if again.feasible else end
@@ -80,22 +86,46 @@ class _Model:
         With t as a last variable every step has a solution, also when the constraints clash or repeat one another.
         """
         x = start[self.free]
-        if not len(x):
-            return self.local(x)
-        column = np.ones((len(self.at(x)[0]) - 1, 1))
+        path = [self.local(x)]
+
+        def worth(local: Local) -> float:
+            return weight * local.merit + price * max(local.violation - TOLERANCE / 10, 0)
+
+        def visit(x: Array) -> None:
+            path.append(self.local(x))
+            recent = [worth(local) for local in path[-_PATIENCE:]]
+            if len(path) > _PATIENCE and max(recent) - min(recent) < 10 * _PRECISION:
+                raise StopIteration  # it has arrived, and circles in the rounding noise
+
+        with suppress(StopIteration):
+            for steepness in _STEEPNESS if len(x) else ():
+                result = self._slsqp(min(path, key=worth), weight, steepness, steepness / price, visit)
+                path.append(self.local(result.x[:-1]))
+                if result.status != _NO_DESCENT:
+                    break
+        return min(path, key=worth)
+
+    def _slsqp(self, start: Local, weight: float, price: float, unit: float, visit: Callable[[Array], None]) -> Any:
+        """One run, with t counted in `unit`s that cost `price` each. `visit` sees every step."""
+        x = start.place[self.free]
+        column = np.full((len(self.at(x)[0]) - 1, 1), unit)
+
+        def slope(z: Array) -> Array:
+            visit(z[:-1])
+            return np.append(weight * self.at(z[:-1])[1][0], price)
+
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Values in x were outside bounds")  # by a rounding error
-            result = minimize(
+            return minimize(
                 lambda z: weight * self.at(z[:-1])[0][0] + price * z[-1],
-                np.append(x, self.local(x).violation),
-                jac=lambda z: np.append(weight * self.at(z[:-1])[1][0], price),
+                np.append(x, start.violation / unit),
+                jac=slope,
                 method="SLSQP",
                 bounds=[*zip(self.lower[self.free], self.upper[self.free], strict=True), (0, None)],
                 constraints={
                     "type": "ineq",
-                    "fun": lambda z: self.at(z[:-1])[0][1:] + z[-1],
+                    "fun": lambda z: self.at(z[:-1])[0][1:] + unit * z[-1],
                     "jac": lambda z: np.hstack([self.at(z[:-1])[1][1:], column]),
                 },
                 options={"maxiter": _ITERATIONS, "ftol": _PRECISION},
             )
-        return self.local(result.x[:-1])

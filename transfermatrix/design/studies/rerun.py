@@ -1,7 +1,7 @@
 """Rerun a study over several seeds, and sum up what was found."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 from typing import Any
 
@@ -34,12 +34,12 @@ def rerun(
     for method in methods:
         progress(len(runs), method)
         runs[method] = solve_seeds(problem, method, seeds, polish=polish, start=study.start)
+        if stability:
+            runs[method] = [replace(result, best=stability.checked(result.best)) for result in runs[method]]
     progress(len(runs), "")
 
     results = [result for own in runs.values() for result in own]
     winner = _ranked(study, [result.best for result in results])[0]
-    if stability:
-        winner = stability.checked(winner)
     summary = {
         "source": study.source,
         "objective": study.objective,

@@ -29,6 +29,8 @@ class Stability:
 
     def __post_init__(self) -> None:
         lookup("seating", self.seating, SEATINGS)
+        if self.study.loaded_spring is None:
+            raise InputError("Buckling needs a compression spring with a free length, and this study has none.")
 
     def problem(self) -> Problem:
         """The study's problem with one more margin."""
@@ -46,12 +48,16 @@ class Stability:
         return float(buckling(spring, self.seating).safety(load=load))
 
     def checked(self, design: Point) -> Point:
-        """The design with the solver's margin for the network's, or its correction if the solver finds it buckles."""
-        exact = replace(self, model=None).problem()
-        verdict = exact.point(design.variables)
-        return verdict if verdict.feasible or not design.feasible else solve(exact, start=design.variables).best
+        """The design if the solver finds that it holds, or else the best by the solver's own margin."""
+        if self._buckles(design):
+            design = solve(replace(self, model=None).problem(), start=design.variables).best
+        if self._buckles(design):
+            return replace(design, margins=design.margins | {"buckling": self.safety(design) - 1})
+        return design
+
+    def _buckles(self, design: Point) -> bool:
+        return design.feasible and self.safety(design) < 1 - 1e-6
 
     def _loaded(self, x: Mapping[str, Floats]) -> tuple[Spring, float]:
-        if self.study.loaded_spring is None:
-            raise InputError("Buckling needs a compression spring with a free length, and this study has none.")
+        assert self.study.loaded_spring
         return self.study.loaded_spring(x)
