@@ -7,6 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .design.problem import Problem as Problem
+    from .design.problem import Variable as Variable
+    from .design.search import solve as solve
+    from .design.sheets.answer import Optimum as Optimum
+    from .design.sheets.optimize import optimize as optimize
+    from .design.sheets.sheet import Sheet as Sheet
     from .errors import DomainError as DomainError
     from .errors import InputError as InputError
     from .solver.buckling import Buckling as Buckling
@@ -34,17 +40,23 @@ _HOMES = {
     "InputError": "errors",
     "Material": "spring.materials",
     "NetworkRegressor": "surrogate.estimator",
+    "Optimum": "design.sheets.answer",
+    "Problem": "design.problem",
     "Rectangle": "spring.sections",
     "Round": "spring.sections",
+    "Sheet": "design.sheets.sheet",
     "Spring": "spring.geometry",
     "Surrogate": "surrogate.model",
     "Tube": "spring.sections",
+    "Variable": "design.problem",
     "buckled_shape": "solver.buckling",
     "buckling": "solver.buckling",
     "dimensionless_load": "solver.buckling",
     "frequencies": "solver.vibration",
     "mode_shape": "solver.vibration",
+    "optimize": "design.sheets.optimize",
     "response": "solver.vibration",
+    "solve": "design.search",
 }
 # The regressor needs the `train` extra, and a star import must work without it.
 __all__ = [name for name in _HOMES if name != "NetworkRegressor"]
