@@ -1,6 +1,6 @@
 """From the vocabulary's inputs to its results, for one spring or for an array of like ones."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
@@ -8,19 +8,22 @@ import numpy as np
 
 import transfermatrix as tm
 from transfermatrix.errors import InputError
-from transfermatrix.spring.checks import Floats
+from transfermatrix.spring.checks import ElementError, Floats
 from transfermatrix.spring.seatings import DEFAULT_SEATING, THEORIES
 from transfermatrix.spring.sections import Section
 from transfermatrix.spring.units import factor, show
 
-from .vocabulary import COILS, DIAMETERS, MODULI, WORKING
+from .vocabulary import COILS, DIAMETERS, MODULI, WORKING, missing
 
 Inputs: TypeAlias = Mapping[str, Any]
 """The inputs that were given, in the library's units. The names are single, and the numbers may be arrays."""
 
-RESULTS = """verdict critical_load lower_bound critical_deflection critical_length buckling_safety
-    en_critical_deflection critical_pitch_angle dimensionless_load extrapolated rate solid_length solid_load
-    spring_index stress corrected_stress solid_stress mass surge_frequency amplitude""".split()  # noqa: SIM905
+RESULTS = (
+    *("verdict", "critical_load", "lower_bound", "critical_deflection", "critical_length", "buckling_safety"),
+    *("en_critical_deflection", "critical_pitch_angle", "dimensionless_load", "dimensionless_lower_bound"),
+    *("extrapolated", "model", "rate", "solid_length", "solid_load", "spring_index"),
+    *("stress", "corrected_stress", "solid_stress", "mass", "surge_frequency", "amplitude"),
+)
 """In the order of a table's columns. Frequencies and their modes come after them."""
 
 LENGTH_TOLERANCE = 0.02
@@ -54,17 +57,19 @@ def in_units(values: Mapping[str, Any], units: str) -> dict[str, Any]:
     return {name: v if scales[name] == 1 or isinstance(v, str) else v / scales[name] for name, v in values.items()}
 
 
-def missing(names: Collection[str]) -> str | None:
-    """The first size that a spring needs and these inputs do not give."""
-    flat = "wire_width" in names or "wire_height" in names
-    wire = [("wire_width",), ("wire_height",)] if flat else [("wire_diameter",)]
-    lacking = (group for group in (*wire, DIAMETERS, COILS, ("free_length",)) if set(group).isdisjoint(names))
-    return next((" or ".join(group) for group in lacking), None)
+def explain(error: ElementError, index: int, units: str) -> str:
+    """What is wrong with one spring, in the user's units and with the command's names for the ways out."""
+    text = error.describe(index % error.bad.size, units)
+    return text.replace("Use the solver", "Use coil check").replace("ask to extrapolate", "give --extrapolate")
+
+
+def require_complete(inputs: Inputs) -> None:
+    if lacking := missing(inputs):
+        raise InputError(f"{lacking} is missing.")
 
 
 def build_spring(inputs: Inputs) -> "tm.Spring":
-    if lacking := missing(inputs):
-        raise InputError(f"{lacking} is missing.")
+    require_complete(inputs)
     return tm.Spring(_wire(inputs), **{name: inputs[name] for name in _SPRING if name in inputs})
 
 
@@ -83,15 +88,17 @@ def use_of(inputs: Inputs) -> dict[str, Any]:
     return {"seating": seating, "seat_offset": inputs.get("seat_offset"), "prebuckling": theory}
 
 
-def describe(spring: "tm.Spring", inputs: Inputs, buckling: "tm.Buckling", units: str) -> Answer:
-    """The answer for a critical point, whether the solver or a network found it."""
+def describe(
+    spring: "tm.Spring", inputs: Inputs, buckling: "tm.Buckling", units: str, more: Mapping[str, Any]
+) -> Answer:
+    """The answer for a critical point, whether the solver or a network found it, with any `more` results."""
     use = use_of(inputs)
     handbook = ("rate", "solid_length", "solid_load", "spring_index", "mass", "surge_frequency")
     critical = ("verdict", "critical_load", "critical_deflection", "critical_pitch_angle", "dimensionless_load")
     results = {name: getattr(buckling, name) for name in critical} | {name: getattr(spring, name) for name in handbook}
     results["critical_length"] = np.abs(spring.free_length - buckling.critical_deflection)  # no root stays `inf`
     results["en_critical_deflection"] = spring.en_critical_deflection(use["seating"])
-    results["solid_stress"] = spring.stress(spring.solid_load)
+    results |= {"solid_stress": spring.stress(spring.solid_load), **more}
 
     sizes = ("mean_diameter", "active_coils", "free_length", "ends")
     solved = {**vars(spring.wire), **{name: getattr(spring, name) for name in sizes}, "material": spring.material.name}
@@ -139,7 +146,7 @@ class Check:
         if self.harmonic and use["seating"] != "clamped-free":
             raise InputError(f"The response is that of a free end, so it needs clamped-free, not {use['seating']}.")
         buckling = tm.buckling(spring, **use)
-        answer = describe(spring, inputs, buckling, self.units)
+        answer = describe(spring, inputs, buckling, self.units, {})
         if np.any(buckling.verdict != "buckles"):
             answer.warnings |= _if_longer(spring, use, buckling.verdict)
         if self.modes or self.harmonic:

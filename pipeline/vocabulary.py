@@ -1,7 +1,7 @@
 """The inputs that describe a spring and its use, and the ways that people spell them."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from functools import cache
 
 from transfermatrix.errors import unknown
@@ -44,6 +44,24 @@ COILS = ("active_coils", "total_coils")
 WORKING = ("load", "deflection")
 MODULI = ("poisson", "shear_modulus")
 _ROUND, _FLAT = ("wire_diameter", "wire_bore"), ("wire_width", "wire_height")
+
+
+def has_sizes(names: Collection[str]) -> bool:
+    return any(name in names for name in _ROUND + _FLAT)
+
+
+def is_dimensionless(names: Collection[str]) -> bool:
+    """Whether these inputs describe a spring by its ratios."""
+    return not has_sizes(names) and any(name in names for name in RATIOS)
+
+
+def missing(names: Collection[str]) -> str | None:
+    """The first thing that a spring needs and these inputs do not give."""
+    wire = [(name,) for name in (_FLAT if any(name in names for name in _FLAT) else _ROUND[:1])]
+    needs = [*wire, DIAMETERS, COILS, ("free_length",)]
+    if is_dimensionless(names):
+        needs = [("spring_index",), ("active_coils",), ("slenderness",)]
+    return next((" or ".join(choices) for choices in needs if set(choices).isdisjoint(names)), None)
 
 
 def rivals(name: str) -> Collection[str]:
@@ -130,19 +148,19 @@ def _values(name: str) -> tuple[Collection[str], dict[str, str]]:
     from transfermatrix.spring.materials import MATERIALS
     from transfermatrix.spring.seatings import SEATINGS, THEORIES
 
-    known: Iterable[str] = {"ends": ENDS, "material": MATERIALS, "seating": SEATINGS, "prebuckling": THEORIES}[name]
+    known = {"ends": [*ENDS], "material": [*MATERIALS], "seating": [*SEATINGS], "prebuckling": [*THEORIES]}[name]
     others = {
         "open": "plain, open not ground, open unground",
         "open-ground": "plain ground, open and ground, og",
         "closed": "closed not ground, closed unground",
         "closed-ground": "closed and ground, cg, sg",
         "music-wire": "music, mw, a228, music wire a228, a228 music wire, piano wire",
-        "hard-drawn": "hard drawn wire, hd, a227",
-        "oil-tempered": "oil tempered wire, oil tempered mb, ot, a229",
-        "chrome-vanadium": "chrome vanadium wire, crv, cr v, a232",
-        "chrome-silicon": "chrome silicon wire, crsi, cr si, a401",
+        "hard-drawn": "hd, a227",
+        "oil-tempered": "oil tempered mb, ot, a229",
+        "chrome-vanadium": "crv, cr v, a232",
+        "chrome-silicon": "crsi, cr si, a401",
         "stainless-302": "302, 302 stainless, ss302, 302ss, a313",
-        "phosphor-bronze": "phosphor bronze wire, b159",
+        "phosphor-bronze": "b159",
         "en10270-1-sl": "sl",
         "en10270-1-sm": "sm",
         "en10270-1-sh": "sh",
@@ -161,6 +179,6 @@ def word(name: str, text: str) -> str:
     ('closed-ground', 'music-wire')
     """
     known, spellings = _values(name)
-    if key(text) not in spellings:
-        raise unknown(name, text, known)
-    return spellings[key(text)]
+    if found := spellings.get(key(text)) or spellings.get(re.sub("(ends|wire)$", "", key(text))):
+        return found
+    raise unknown(name, text, known)

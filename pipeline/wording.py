@@ -12,6 +12,7 @@ from transfermatrix.spring.units import symbol
 from .console import print_table
 
 SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
+_IMPLIED = ("critical_deflection", "critical_length", "critical_pitch_angle", "dimensionless_load")
 _REMARKS = {
     "lower_bound": "the critical load, less the model's margin",
     "buckling_safety": "the smaller of the ratios of load and of deflection",
@@ -44,20 +45,25 @@ def listed(assumed: Mapping[str, Any], units: str) -> str:
     return "; ".join(f"{name} {quantity(name, value, units)}" for name, value in assumed.items())
 
 
-def print_answer(record: Mapping[str, Any], results: list[str], source: str | None = None) -> None:
-    """Print the verdict, then the `results` of the record, then the defaults. `source` names a network."""
+def print_answer(record: Mapping[str, Any], results: list[str]) -> None:
+    """Print the verdict, then the `results` of the record, then the defaults."""
     units, assumed = record["units"], dict(record["assumed"])
     safe = record.get("verdict") != "buckles" and record.get("buckling_safety", 1) >= 1
     click.secho(headline(record), bold=True, fg=None if safe else "red")
-    for line in filter(None, (_working_point(record), _handbook(record), source)):
+    for line in filter(None, (_working_point(record), _handbook(record))):
         click.echo(line)
-    if assumed.pop("seating", None) == DEFAULT_SEATING:
-        click.secho(f"ASSUMED: seating {DEFAULT_SEATING}. {SEATING_ADVICE}", bold=True, fg="yellow")
+    if "model" in record:
+        click.echo(network_notice(record["model"]))
+    if record.get("extrapolated"):
+        click.secho("EXTRAPOLATED: this spring is outside the model's domain.", bold=True, fg="yellow")
+    if assumed.get("seating") == DEFAULT_SEATING:
+        click.secho(f"ASSUMED: seating {assumed.pop('seating')}. {SEATING_ADVICE}", bold=True, fg="yellow")
 
     rows = []
-    for name in (name for name in results if name not in ("verdict", "extrapolated") and not name.startswith("mode_")):
+    for name in (name for name in results if not name.startswith(("verdict", "extrapolated", "mode"))):
         value = record[name]
-        if not math.isnan(value):
+        implied = name in _IMPLIED and math.isinf(record.get("critical_load", 0))
+        if not math.isnan(value) and not implied:
             none = math.isinf(value) and name != "buckling_safety"
             remark = record[name.replace("frequency", "mode")] if name.startswith("frequency_") else _REMARKS.get(name)
             rows.append((name, "none" if none else quantity(name, value, units), remark or ""))
@@ -65,6 +71,10 @@ def print_answer(record: Mapping[str, Any], results: list[str], source: str | No
     print_table(("", "", ""), rows)
     if assumed:
         click.echo(f"\nAssumed: {listed(assumed, units)}.")
+
+
+def network_notice(model: str) -> str:
+    return f"Estimated by the network {model!r}, not by the solver. Before you order a spring, run coil check."
 
 
 def _said(record: Mapping[str, Any], name: str) -> str:

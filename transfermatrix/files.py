@@ -101,7 +101,10 @@ def whole_folder(path: Path) -> Iterator[Path]:
         yield scratch
         if path.is_dir():
             written = [entry.name for entry in scratch.iterdir()]
-            shutil.copytree(path, scratch, symlinks=True, ignore=lambda *_: written, dirs_exist_ok=True)
+            replaced = {path: written}  # a file of the same name in a subfolder is the user's
+            shutil.copytree(
+                path, scratch, symlinks=True, ignore=lambda at, _: replaced.get(Path(at), ()), dirs_exist_ok=True
+            )
             path.rename(previous)
         scratch.rename(path)
     except OSError as error:

@@ -35,7 +35,7 @@ def check(modes: int | None, plot: Path | None, **given: Any) -> None:
                --ends closed-ground --seating pinned-pinned --load 40
     coil check catalog.csv --units us --seating pinned-pinned --output checked.xlsx
     """
-    from ..answers import Check, missing
+    from ..answers import Check
 
     harmonic = read_options(("force", "frequency", "damping"), given)
     if harmonic and not {"force", "frequency"} <= harmonic.keys():
@@ -49,9 +49,9 @@ def check(modes: int | None, plot: Path | None, **given: Any) -> None:
     if given["table"]:
         if plot:
             raise InputError("--plot draws one spring. Give its sizes as options, in place of the TABLE.")
-        answer_table(engine, INPUTS, missing, given)
+        answer_table(engine, INPUTS, given)
         return
-    answer = solve_one(engine, INPUTS, missing, given)
+    answer = solve_one(engine, INPUTS, given)
     if plot:
         from ..plots.shapes import plot_answer
 

@@ -10,7 +10,7 @@ from transfermatrix.errors import InputError
 from transfermatrix.spring.units import SYSTEMS, parse, symbol
 
 from ..console import json_option, print_json, warn
-from ..vocabulary import WORDS, rivals, word
+from ..vocabulary import MODULI, WORDS, missing, rivals, word
 
 if TYPE_CHECKING:
     from ..answers import Answer, Engine
@@ -64,7 +64,7 @@ def read_options(names: Collection[str], given: Mapping[str, Any]) -> dict[str, 
 
     inputs: dict[str, Any] = {}
     for name in (name for name in names if given[name] is not None):
-        if clash := [rival for rival in rivals(name) if rival in inputs and "modulus" not in name]:
+        if clash := [rival for rival in rivals(name) if rival in inputs and name not in MODULI]:
             raise InputError(f"{flag(clash[0])} and {flag(name)} cannot both be given. Give only one of them.")
         if name in WORDS:
             inputs[name] = word(name, given[name])
@@ -78,9 +78,7 @@ def read_options(names: Collection[str], given: Mapping[str, Any]) -> dict[str, 
     return inputs
 
 
-def answer_table(
-    engine: "Engine", names: Collection[str], missing: Callable[[Collection[str]], str | None], given: Mapping[str, Any]
-) -> None:
+def answer_table(engine: "Engine", names: Collection[str], given: Mapping[str, Any]) -> None:
     """Answer for every row of the TABLE."""
     from ..tables.catalog import Catalog
     from ..tables.writing import require_format
@@ -90,17 +88,15 @@ def answer_table(
         require_format(given["output"])
     catalog = Catalog(given["table"], given["units"], **{name: given[name] for name in _READING})
     options = read_options(names, given)
-    if not catalog.answer(
-        str(context.command.name), engine, names, missing, options, given["output"], given["as_json"]
-    ):
+    if not catalog.answer(str(context.command.name), engine, names, options, given["output"], given["as_json"]):
         context.exit(SOME_ROWS_FAILED)
 
 
-def solve_one(
-    engine: "Engine", names: Collection[str], missing: Callable[[Collection[str]], str | None], given: Mapping[str, Any]
-) -> "Answer":
+def solve_one(engine: "Engine", names: Collection[str], given: Mapping[str, Any]) -> "Answer":
     """The answer for the spring that the options describe."""
     from transfermatrix.spring.checks import ElementError
+
+    from ..answers import explain
 
     if stray := [name for name in _READING if given[name]]:
         raise InputError(f"{flag(stray[0])} is for reading a TABLE, and none is given.")
@@ -111,10 +107,10 @@ def solve_one(
     try:
         return engine(inputs)
     except ElementError as error:
-        raise InputError(error.describe(0, given["units"])) from error
+        raise InputError(explain(error, 0, given["units"])) from error
 
 
-def report_one(answer: "Answer", given: Mapping[str, Any], source: str | None = None) -> None:
+def report_one(answer: "Answer", given: Mapping[str, Any]) -> None:
     """Print the answer for one spring, and write it as a table of one row if that is asked for."""
     from ..wording import print_answer
 
@@ -126,6 +122,6 @@ def report_one(answer: "Answer", given: Mapping[str, Any], source: str | None = 
     if given["as_json"]:
         print_json(record)
     else:
-        print_answer(record, list(answer.results), source)
+        print_answer(record, list(answer.results))
     for text in record["warnings"]:
         warn(text)

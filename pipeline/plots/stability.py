@@ -30,7 +30,8 @@ def draw_stability(
     longest = max(1.5 * length, 4.5 * diameter / SEATINGS[seating].coefficient)
     steepest = np.pi * spring.active_coils * np.tan(np.radians(limits.MAX_PITCH_ANGLE))
     longest = min(longest, 0.99 * diameter * min(steepest, limits.MAX_SLENDERNESS))
-    shortest = spring.solid_length + 2 * limits.MIN_SLENDERNESS * diameter
+    too_short = spring.active_coils * spring.wire.height < limits.MIN_SLENDERNESS * diameter
+    shortest = length if too_short else 1.001 * spring.solid_length
     lengths = np.union1d(np.linspace(shortest, longest, 600), length)
     family = replace(spring, free_length=lengths)
     critical = tm.buckling(family, seating, seat_offset=seat_offset, prebuckling=prebuckling).critical_deflection

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from transfermatrix.errors import InputError
 from transfermatrix.spring.checks import ElementError, require
 
-from ..answers import RESULTS, Answer, Engine, Inputs, build_spring, in_units
+from ..answers import RESULTS, Answer, Engine, Inputs, build_spring, explain, in_units
 from ..console import warn
-from ..vocabulary import COILS, DIAMETERS, MODULI, WORDS, WORKING, rivals, word
+from ..vocabulary import COILS, DIAMETERS, MODULI, WORDS, WORKING, has_sizes, rivals, word
 from .columns import Source
 from .numbers import Notation
 from .table import Table, is_blank
@@ -142,7 +142,7 @@ def _solve(places: Places, inputs: Inputs, engine: Engine, outcome: Outcome) -> 
         except ElementError as error:
             bad = np.broadcast_to(error.bad, places.shape)
             for index in np.flatnonzero(bad).tolist():
-                outcome.errors[int(places[index])] = error.describe(index % error.bad.size, outcome.units)
+                outcome.errors[int(places[index])] = explain(error, index, outcome.units)
             places = places[~bad]
             inputs = {name: value if name in WORDS else value[~bad] for name, value in inputs.items()}
         except InputError as error:
@@ -156,7 +156,7 @@ def _without_repeats(inputs: Inputs) -> Inputs:
     given = ([name for name in family if name in inputs] for family in families)
     repeats = {name: names[0] for names in given for name in names[1:]}
     kept = {name: value for name, value in inputs.items() if name not in repeats}
-    if repeats:
+    if repeats and has_sizes(inputs):
         spring = build_spring(kept)
         for name, first in repeats.items():
             implied = spring.working_point(kept["load"])[1] if name in WORKING else getattr(spring, name)

@@ -1,7 +1,7 @@
 """A command's work on a table, from the user's file to what is printed and written."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
@@ -18,8 +18,8 @@ from transfermatrix.spring.units import symbol
 
 from ..answers import Engine, Inputs
 from ..console import print_table, progress, warn
-from ..vocabulary import WORDS, key
-from ..wording import SEATING_ADVICE, figure, quantity
+from ..vocabulary import WORDS, has_sizes, key, missing
+from ..wording import SEATING_ADVICE, figure, network_notice, quantity
 from .batches import Outcome, solve_table
 from .columns import Source, find_sources, header_score, parse_mapping
 from .numbers import Notation
@@ -28,7 +28,8 @@ from .table import Table, is_blank
 from .writing import free_name, print_json_rows, write_table
 
 _SHOWN_ROWS, _SHOWN_ERRORS, _QUICK_ROWS = 1000, 10, 20_000
-_SHOWN = ("verdict", "critical_load", "lower_bound", "critical_deflection", "en_critical_deflection", "buckling_safety")
+_SHOWN = ("verdict", "critical_load", "critical_deflection", "en_critical_deflection", "buckling_safety")
+_SHOWN_FOR_NETWORK = (*_SHOWN[:2], "lower_bound", "dimensionless_load", "dimensionless_lower_bound", "buckling_safety")
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,6 @@ class Catalog:
         command: str,
         engine: Engine,
         names: Collection[str],
-        missing: Callable[[Collection[str]], str | None],
         options: Inputs,
         output: Path | None,
         as_json: bool,
@@ -58,6 +58,8 @@ class Catalog:
         mapping = parse_mapping(self.column, names)
         table = read_table(self.path, partial(header_score, mapping=mapping), encoding=self.encoding, sheet=self.sheet)
         sources = find_sources(table, names, mapping, options)
+        if has_sizes({*sources, *options}):  # then these are a catalog's extras, or the results of an earlier run
+            sources = {name: at for name, at in sources.items() if name not in ("spring_index", "slenderness")}
         if lacking := missing({*sources, *options}):
             raise InputError(
                 f"{self.path} has no column for {lacking}; its header is {', '.join(table.header)!r:.300}. "
@@ -125,10 +127,8 @@ def _printable(cell: Any) -> str:
 
 def _print_rows(table: Table, label: int | None, results: Mapping[str, Any], units: str) -> None:
     vibration = [name for name in results if name.startswith(("frequency_", "mode_", "amplitude"))]
-    main = [name for name in _SHOWN if name in results]
-    if "extrapolated" in results:
-        main = [name for name in main if name != "en_critical_deflection"] + ["dimensionless_load"]
-    names = main + vibration
+    main = _SHOWN_FOR_NETWORK if "model" in results else _SHOWN
+    names = [name for name in main if name in results] + vibration
     first = ("row", table.numbers) if label is None else (table.header[label], table.columns[label])
     header = [_printable(first[0])] + [f"{name.replace('_', ' ')} {symbol(name, units)}".strip() for name in names]
     rows = []
@@ -172,17 +172,15 @@ def _tell_problems(table: Table, label: int | None, outcome: Outcome, results: M
 
 def _summary(table: Table, results: Mapping[str, Any], failed: int) -> str:
     verdicts = Counter(results.get("verdict", ()))
-    counts = {
-        "buckle before solid": verdicts["buckles"],
-        "go solid first": verdicts["solid-first"],
-        "never buckle": verdicts["stable"],
-        "buckle at their working point": int(np.sum(results.get("buckling_safety", np.inf) <= 1)),
-        "are extrapolated": sum(map(bool, results.get("extrapolated", ()))),
-        "failed": failed,
-    }
-    said = ", ".join(f"{count} {what}" for what, count in counts.items() if count) or "all answered"
-    summary = f"{len(table)} springs: {said}."
-    if verdicts["buckles"]:
-        travel = results["solid_load"] / results["rate"]
-        summary += f" By the EN 13906-1 formula {np.sum(results['en_critical_deflection'] < travel)} would buckle."
-    return summary
+    counts = {"buckles": verdicts["buckles"], "solid-first": verdicts["solid-first"], "stable": verdicts["stable"]}
+    counts |= {"answered": len(table) - failed - sum(counts.values()), "failed": failed}
+    said = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
+    lines = [f"{len(table)} spring{'s' * (len(table) > 1)}: {said}."]
+    if "model" in results:
+        lines.append(network_notice(next(filter(None, results["model"]))))
+    elif "solid_load" in results:
+        by_handbook = np.sum(results["en_critical_deflection"] < results["solid_load"] / results["rate"])
+        lines.append(f"Buckling before solid: {verdicts['buckles']}, against {by_handbook} by the EN 13906-1 formula.")
+    if "buckling_safety" in results:
+        lines.append(f"Buckling at the working point: {np.sum(results['buckling_safety'] <= 1)}.")
+    return "\n".join(lines)

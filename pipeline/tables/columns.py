@@ -11,7 +11,7 @@ from transfermatrix.spring.units import factor, symbol, unit_factor
 
 from ..console import warn
 from ..vocabulary import COLUMNS, LOOSE_COLUMNS, WORKING, key, rivals
-from .table import MAX_COLUMNS, Table, is_blank
+from .table import FULL_WIDTH, MAX_COLUMNS, Table, is_blank
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _LAST_WORD = re.compile(
@@ -36,7 +36,7 @@ class Source:
 
 def _parts(header: str) -> tuple[str, str]:
     """A header's name, and what may be its unit."""
-    text = header.strip()[:200]
+    text = header.strip()[:200].translate(FULL_WIDTH)
     if brackets := _BRACKETS.findall(text):
         return _BRACKETS.sub(" ", text).strip(), brackets[-1].strip()
     last = _LAST_WORD.fullmatch(text)
@@ -134,10 +134,13 @@ def _unit(name: str, header: str, mapped: bool) -> str:
 
 def _take_units_row(table: Table, places: Mapping[str, int]) -> None:
     """Move a row of units, just below the header, up into it."""
-    first = ["" if is_blank(column[0]) else str(column[0]).strip().strip("()[]") for column in table.columns]
-    sized = [(name, first[place]) for name, place in places.items() if symbol(name) and first[place]]
-    if len(table) > 1 and sized and not table.arrow and all(_is_unit(name, text) for name, text in sized):
-        table.header[:] = [f"{text} ({unit})" if unit else text for text, unit in zip(table.header, first, strict=True)]
+    first = ["" if is_blank(column[0]) else str(column[0]).strip().strip("()[]-–") for column in table.columns]
+    cells = [(name, first[place]) for name, place in places.items()]
+    if len(table) < 2 or table.arrow is not None or any(re.match(r"\W*\d", text) for _, text in cells):
+        return
+    if any(symbol(name) and _is_unit(name, text) for name, text in cells):
+        pairs = zip(table.header, first, strict=True)
+        table.header[:] = [text if unit in ("", _parts(text)[1]) else f"{text} ({unit})" for text, unit in pairs]
         table.columns, table.numbers = [column[1:] for column in table.columns], table.numbers[1:]
         table.overlong = [place - 1 for place in table.overlong if place]
 

@@ -9,6 +9,8 @@ from typing import Any
 from transfermatrix.errors import InputError
 from transfermatrix.spring.units import parse, split
 
+from .table import FULL_WIDTH
+
 _NOTHING = {"", "-", "–", "—", "n/a", "na", "nan", "null", "none"}
 _DIGITS = re.compile(r"([-+−]?)([\d.,]+(?:[ \xa0\u202f\u2009'’]\d{3}(?![\d/])[\d.,]*)*)(.*)", re.DOTALL)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
@@ -45,7 +47,9 @@ class Notation:
         marks: set[str] = set()
         for text in texts:
             # Once a point is seen, only a cell with a comma can tell more.
-            if ("," in text or "." not in marks) and len(readings := _readings(text.strip())) == 1:
+            if ("," in text or "." not in marks) and len(
+                readings := _readings(text.strip().translate(FULL_WIDTH))
+            ) == 1:
                 marks.update(readings)
         return cls(frozenset(marks), delimiter == "," or (delimiter != ";" and not marks))
 
@@ -61,7 +65,7 @@ class Notation:
         if text.casefold() in _NOTHING:
             return math.nan
         if isinstance(cell, str):
-            text = self._plain(name, text)
+            text = self._plain(name, text.translate(FULL_WIDTH))
         number, unit = split(name, text)
         return parse(name, text) if unit else number * scale
 

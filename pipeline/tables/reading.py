@@ -169,7 +169,7 @@ def _read_parquet(content: bytes, path: Path) -> Table:
     longest = max([1, *(chunk.total_uncompressed_size for chunk in chunks if "BYTE_ARRAY" in chunk.physical_type)])
     batches, size = [], 0
     for batch in file.iter_batches(batch_size=min(max(MAX_BYTES // longest, 1), 2**16), use_threads=False):
-        size += batch.nbytes
+        size += sum((c.dictionary_decode() if pa.types.is_dictionary(c.type) else c).nbytes for c in batch.columns)
         require_size(path, size=size)
         batches.append(batch)
     arrow = pa.Table.from_batches(batches, file.schema_arrow)

@@ -14,6 +14,9 @@ MAX_CELLS = 20_000_000
 MAX_BYTES = 256 * 2**20
 """Of the file, and also of what a compressed file unpacks to."""
 
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+"""From the wide digits and brackets of East Asian keyboards to the usual ones."""
+
 Row = tuple[int, Sequence[Any]]
 """A row's number in the user's editor, and its cells."""
 
@@ -52,7 +55,8 @@ def require_size(path: Path, rows: int = 0, columns: int = 0, cells: int = 0, si
 
 def assemble(path: Path, header: Sequence[Any], rows: Iterable[Row], delimiter: str | None = None) -> Table:
     """The table of the rows that are not empty. A cell past the header's end is kept, in a column without a name."""
-    numbers, kept, overlong = [], [], []
+    kept: list[Sequence[Any]] = []
+    numbers, overlong = [], []
     names = ["" if cell is None else str(cell) for cell in header]
     while names and not names[-1].strip():
         names.pop()

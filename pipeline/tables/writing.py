@@ -93,7 +93,8 @@ def write_table(path: Path, table: Table, results: Columns, units: str, decimal:
         elif suffix == ".parquet":
             _write_parquet(scratch, table, flat)
         else:
-            _write_text(scratch, table, flat, "\t" if suffix == ".tsv" else table.delimiter or ",", decimal)
+            comma = ";" if table.delimiter == ";" or decimal == "," else ","
+            _write_text(scratch, table, flat, "\t" if suffix == ".tsv" else comma, decimal)
 
 
 def _is_float(cells: Any) -> bool:
@@ -101,7 +102,7 @@ def _is_float(cells: Any) -> bool:
 
 
 def _write_text(path: Path, table: Table, results: Columns, delimiter: str, decimal: str) -> None:
-    """A text file keeps the delimiter and the decimal mark that it came with, so that it opens where it was made."""
+    """A text file keeps the semicolons and the decimal mark that it came with, so that it opens where it was made."""
     formulas = 0
 
     def own(cell: Any) -> Any:

@@ -11,6 +11,7 @@ SYSTEMS = ("si", "us")
 INCH = 25.4
 POUND = 453.59237
 POUND_FORCE = POUND * 9.80665e-3
+_PSI = POUND_FORCE / INCH**2
 
 
 class Unit(NamedTuple):
@@ -27,7 +28,7 @@ _NAMES = {
         inner_diameter free_length active_length solid_length seat_offset deflection critical_deflection
         en_critical_deflection critical_length length_1 length_2 travel pitch length amplitude""",
     Unit("N", "lbf", POUND_FORCE): "load load_1 load_2 critical_load solid_load lower_bound initial_tension force",
-    Unit("MPa", "psi", POUND_FORCE / INCH**2): """youngs_modulus shear_modulus stress corrected_stress
+    Unit("MPa", "psi", _PSI): """youngs_modulus shear_modulus stress corrected_stress
         solid_stress tensile_strength""",
     Unit("N/mm", "lbf/in", POUND_FORCE / INCH): "rate",
     Unit("N·mm", "lbf·in", POUND_FORCE * INCH): "energy",
@@ -44,8 +45,15 @@ _FRACTION = re.compile(r"(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)", re.
 # Pint evaluates arithmetic, so it sees only products of a few names with small powers.
 _TERM = r"[A-Za-zµμ_]{1,24}(?:(?:\^|\*\*)-?\d|[²³])?"
 _UNIT = re.compile(rf"{_TERM}(?:\s?[*/·\s]\s?{_TERM}){{0,3}}")
-_SPELLINGS = {'"': "in", "″": "in", "”": "in", "°": "deg", "in.": "in", "mpa": "MPa", "gpa": "GPa", "hz": "Hz"}
-_FORCE_SPELLINGS = {"lb": "lbf", "lbs": "lbf", "lb/in": "lbf/in", "lbs/in": "lbf/in", "n": "N", "n/mm": "N/mm"}
+# The usual units in lower case, so that they need neither Pint nor the right capitals. Pint's own mil is an angle.
+_USUAL: dict[str, dict[str, float]] = {
+    "mm": dict.fromkeys(("in.", "inch", "inches", '"', "″", "”"), INCH) | {"cm": 10, "m": 1e3, "mil": INCH / 1e3},
+    "N": {"kn": 1e3, "lb": POUND_FORCE, "lbs": POUND_FORCE},
+    "MPa": {"gpa": 1e3, "n/mm2": 1, "n/mm²": 1, "ksi": 1e3 * _PSI, "mpsi": 1e6 * _PSI},
+    "N/mm": dict.fromkeys(("lb/in", "lbs/in"), POUND_FORCE / INCH),
+    "kg/m³": {"kg/m3": 1},
+    "deg": {"°": 1},
+}
 
 
 def _unit_of(name: str) -> Unit:
@@ -77,22 +85,20 @@ def show(name: str, value: float, units: str = "si", digits: int = 6) -> str:
 def _registry() -> Any:
     import pint  # a third of a second, which only an unusual unit has to pay
 
-    registry: Any = pint.UnitRegistry(on_redefinition="ignore")
-    registry.define("mil = inch / 1000")  # Pint's own mil is an angle
-    return registry
+    return pint.UnitRegistry()
 
 
 @cache
 def unit_factor(name: str, unit: str) -> float:
     """What a number in `unit` is multiplied by to give the library's unit for `name`."""
     own = _unit_of(name)
-    spellings = _SPELLINGS | (_FORCE_SPELLINGS if own.si.startswith("N") else {})
-    text = re.sub(r"(?<=[a-z])([23])\b", r"^\1", spellings.get(unit.lower(), unit))
-    if text in (own.si, own.us) or text.lower() in {own.si, own.us} & {"mm", "in", "psi", "lbf"}:
-        return own.factor if text.lower() == own.us else 1.0
+    usual = {own.us.lower(): own.factor, own.si.lower(): 1, **_USUAL.get(own.si, {})}
+    if unit.lower() in usual:
+        return float(usual[unit.lower()])
     if own is _NUMBER:
         raise InputError(f"{name} is a plain number, so it cannot be in {unit!r:.40}.")
     refusal = InputError(f"{name} cannot be in {unit!r:.40}. Use a unit such as {own.si} or {own.us}.")
+    text = re.sub(r"(?<=[a-z])([23])\b", r"^\1", unit)
     if not _UNIT.fullmatch(text):
         raise refusal
     try:

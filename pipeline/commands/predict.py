@@ -1,0 +1,33 @@
+"""`coil predict`: a network's answer."""
+
+from typing import Any
+
+import click
+
+from ..vocabulary import INPUTS, RATIOS
+from .springs import answer_table, report_one, solve_one, spring_options
+
+
+@click.command()
+@spring_options(INPUTS | RATIOS)
+@click.option("--model", default="design", metavar="NAME", help="design (the default), paper, tuned, or a folder.")
+@click.option("--extrapolate", is_flag=True, help="Answer outside the model's domain too, and mark those answers.")
+def predict(model: str, extrapolate: bool, **given: Any) -> None:
+    """A network's estimate for a spring or a TABLE.
+
+    It takes what coil check takes, or dimensionless springs such as those of a dataset. Before you order a spring,
+    confirm the estimate with coil check.
+
+    \b
+    coil predict --spring-index 8 --active-coils 12 --slenderness 9 --model tuned
+    coil predict catalog.csv --seating pinned-pinned --output predicted.csv
+    """
+    from transfermatrix import Surrogate
+
+    from ..predictions import Predict
+
+    engine = Predict(Surrogate.load(model), model, given["units"], extrapolate)
+    if given["table"]:
+        answer_table(engine, INPUTS | RATIOS, given)
+    else:
+        report_one(solve_one(engine, INPUTS | RATIOS, given), given)

@@ -1,0 +1,29 @@
+import numpy as np
+import pytest
+import slow_solver
+from transfermatrix.pipeline.plots.figures import new_figure
+from transfermatrix.pipeline.plots.stability import draw_stability
+
+import transfermatrix as tm
+
+
+def curves(spring, seating, **options):
+    axes = new_figure().add_subplot()
+    draw_stability(axes, spring, seating, **options)
+    return {line.get_label(): line.get_xydata() for line in axes.lines}
+
+
+def test_the_spring_stands_on_the_independent_solvers_boundary():
+    spring = tm.Spring(tm.Round(2), 16, 14, 100, ends="closed-ground")
+    deflection = slow_solver.critical(spring, "pinned-pinned", seat_offset=5)[1]
+    drawn = curves(spring, "pinned-pinned", seat_offset=5, deflection=3)
+    assert drawn["critical point"][0] == pytest.approx([6.25, deflection / 100])
+    assert drawn["working point"][0] == pytest.approx([6.25, 0.03])
+    assert np.interp(6.25, *drawn["buckles: solver"].T) == pytest.approx(deflection / 100)
+    assert np.interp(6.25, *drawn["solid"].T) == pytest.approx(0.68)
+
+
+@pytest.mark.parametrize(("wire", "coils", "length"), [(2, 5, 20), (2, 0.5, 110), (0.03, 2, 1)])
+def test_a_stable_or_extreme_spring_is_charted_within_the_solvers_limits(wire, coils, length):
+    drawn = curves(tm.Spring(tm.Round(wire), 20, coils, length), "clamped-clamped")
+    assert drawn["this spring"][:, 0] == pytest.approx(length / 20)

@@ -1,0 +1,113 @@
+"""What comes back: the user's columns untouched, and the results after them."""
+
+import csv
+import datetime
+import json
+from decimal import Decimal
+from itertools import product
+
+import openpyxl
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+FORMATS = ("csv", "tsv", "xlsx", "parquet")
+SIZES = {
+    "Wire dia": ["0.50", "1", "2"],
+    "OD": ["5", "10", "18"],
+    "L_Free": ["8", "60", "1"],
+    "Coils_T": ["7", "9", "9"],
+}
+SPRINGS = pd.DataFrame({"Part": ["007", "1E5", "NA"], **SIZES, "Note": [' "é", ; ', "two\nlines", "-5"]})
+FORMULAS = SPRINGS.assign(Note=["=1+1", "@SUM(A1)", "#N/A"]).rename(columns={"Note": "=Note"})
+
+
+def save(frame, path):
+    if path.suffix == ".xlsx":
+        with pd.ExcelWriter(path) as writer:
+            frame.to_excel(writer, index=False)
+            for cell in (cell for row in writer.book.active for cell in row):
+                cell.data_type = "s"
+    elif path.suffix == ".parquet":
+        frame.to_parquet(path)
+    else:
+        frame.to_csv(path, index=False, sep="\t" if path.suffix == ".tsv" else ",")
+    return path
+
+
+def load(path):
+    if path.suffix == ".parquet":
+        return pd.read_parquet(path).astype(object).fillna("")
+    if path.suffix == ".xlsx":
+        return pd.read_excel(path, dtype=str, keep_default_na=False)
+    return pd.read_csv(path, dtype=str, keep_default_na=False, sep="\t" if path.suffix == ".tsv" else ",")
+
+
+@pytest.mark.parametrize(("source", "target"), list(product(FORMATS, FORMATS)))
+def test_every_format_to_every_format(coil, tmp_path, source, target):
+    output = tmp_path / f"out.{target}"
+    assert coil("check", save(SPRINGS, tmp_path / f"in.{source}"), "--output", output).exit_code == 1
+    written = load(output)
+    assert written.iloc[:, :6].to_dict("list") == SPRINGS.to_dict("list")
+    assert list(written.verdict) == ["stable", "buckles", ""]
+    assert float(written.critical_load[0]) == float("inf")
+    assert float(written.rate[1]) == pytest.approx(81500 / (8 * 9**3 * 9))
+    assert written.assumed[0].startswith("seating clamped-clamped; ends none")
+    assert [bool(error) for error in written.error] == [False, False, True]
+
+
+def test_text_that_looks_like_a_formula_stays_text_in_a_workbook(coil, tmp_path):
+    coil("check", save(FORMULAS, tmp_path / "in.csv"), "-o", tmp_path / "out.xlsx")
+    cells = openpyxl.load_workbook(tmp_path / "out.xlsx").active["F"]
+    assert [(cell.value, cell.data_type) for cell in cells] == [(text, "s") for text in ["=Note", *FORMULAS["=Note"]]]
+
+
+@pytest.mark.parametrize(("source", "lead"), [("csv", ""), ("xlsx", "'")])
+def test_csv_never_gains_a_formula_that_its_source_did_not_have(coil, tmp_path, source, lead):
+    result = coil("check", save(FORMULAS, tmp_path / f"in.{source}"), "-o", tmp_path / "out.csv")
+    assert list(load(tmp_path / "out.csv")[f"{lead}=Note"]) == [f"{lead}=1+1", f"{lead}@SUM(A1)", "#N/A"]
+    assert "look like formulas (3)" in result.stderr
+
+
+def test_a_continental_file_comes_back_in_its_own_notation(coil, tmp_path):
+    (tmp_path / "in.csv").write_text("Größe;Wire dia;OD;L_Free;Coils_T\nA;0,5;5;8;7\n", encoding="cp1252")
+    coil("check", tmp_path / "in.csv", "-o", tmp_path / "out.csv")
+    assert (tmp_path / "out.csv").read_bytes().startswith("Größe;".encode("utf-8-sig"))
+    (row,) = csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines(), delimiter=";")
+    assert (row["Wire dia"], row["solid_length"]) == ("0,5", "3,5")
+
+
+def test_parquet_types_come_back_and_fit_the_other_formats(coil, tmp_path):
+    day = datetime.datetime(2024, 1, 2, tzinfo=datetime.UTC)
+    extras = {"id": [2**60, None, 1], "price": [Decimal("1.10")] * 3, "day": [day] * 3, "tags": [["a\x01"], [], None]}
+    springs = pa.table(extras | {name: pa.array(map(float, cells), pa.float32()) for name, cells in SIZES.items()})
+    pq.write_table(springs, tmp_path / "in.parquet")
+    for target in FORMATS:
+        assert coil("check", tmp_path / "in.parquet", "-o", tmp_path / f"out.{target}", "--json").exit_code == 1
+    assert pq.read_table(tmp_path / "out.parquet").select(range(8)).equals(pq.read_table(tmp_path / "in.parquet"))
+    assert load(tmp_path / "out.xlsx").id[0] == str(2**60)
+
+
+def test_a_file_that_is_checked_again_keeps_its_old_results_beside_the_new(coil, tmp_path):
+    first, second = tmp_path / "first.csv", tmp_path / "second.csv"
+    coil("check", save(SPRINGS, tmp_path / "in.csv"), "-o", first)
+    result = coil("check", first, "-o", second, "--seating", "clamped-free")
+    assert "THIS RUN'S RESULTS ARE IN check_verdict" in result.stderr
+    assert load(second)[load(first).columns].equals(load(first))
+    row = json.loads(coil("check", second, "--json").stdout)[0]
+    assert (row["verdict"], row["check_verdict"], row["check2_verdict"]) == ("stable", "buckles", "stable")
+
+
+def test_columns_with_one_name_or_none_all_survive_in_json(check):
+    (row,) = check("x,x,,Wire dia,OD,L_Free,Coils_T\na,b,c,1,10,60,9\n").rows
+    assert list(row.values())[:4] == ["a", "b", "c", "1"]
+
+
+def test_the_input_is_never_overwritten_and_a_failure_leaves_the_previous_output(coil, tmp_path):
+    source = save(SPRINGS.assign(Note="x" * 40_000), tmp_path / "in.csv")
+    assert "would overwrite" in coil("check", source, "-o", source).stderr
+    (tmp_path / "out.xlsx").write_text("previous")
+    assert "longer than the 32767 characters" in coil("check", source, "-o", tmp_path / "out.xlsx").stderr
+    assert (tmp_path / "out.xlsx").read_text() == "previous"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.xlsx"]
