@@ -1,1 +1,1 @@
-"""The HTML page of a design."""
+"""A design as words, as JSON and as a page for the spring's maker."""

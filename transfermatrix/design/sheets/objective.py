@@ -1,0 +1,74 @@
+"""Sheets whose objective has no useful answer: trivial ones, and those that nothing bounds."""
+
+import math
+from itertools import combinations
+
+from ...errors import InputError
+from ...solver.limits import MAX_COILS
+from ..problem import TOLERANCE, Point
+from .limits import LENGTHS
+from .problems import KINDS, Search
+from .sheet import Sheet
+
+_WORK = {"load_1", "load_2", "solid_load", "initial_tension", "travel", "energy"}
+_WORK |= {"stress", "corrected_stress", "solid_stress"}
+_SIZES = {"wire_diameter", "mean_diameter", "outer_diameter", "inner_diameter", "mass", "free_volume", "working_volume"}
+_SIZES |= {*LENGTHS["compression"]}
+_VANISHING = {"travel_share": "travel", "load_share": "load_2", "stress_share": "load_2"}
+
+
+def refuse_trivial(sheet: Sheet) -> None:
+    """Raise if the sheet shows, before any search, that there is nothing to optimize."""
+    name, limit = sheet.objective, sheet.limit(sheet.objective)
+    if limit.fixed:
+        raise InputError(
+            f"{sheet.goal} is trivial, as the limits have {limit.describe(name, sheet.units)}. "
+            "Give it a range, or choose another objective."
+        )
+    lengths = [sheet.limit(length) for length in LENGTHS[sheet.kind]]
+    moves = any(longer.min > shorter.max for shorter, longer in combinations(lengths, 2))
+    sized = sheet.limit("rate").min and any(length.min for length in lengths)
+    if not (moves or sized or sheet.maximize in _WORK or any(sheet.limit(work).min for work in _WORK)):
+        raise InputError(
+            f"{sheet.goal} is trivial or unbounded, as nothing asks the spring to carry a load or to move. "
+            "Under [limits], give load_2 and travel a value or a min."
+        )
+
+
+def refuse_unbounded(search: Search, point: Point) -> None:
+    """Raise if the best point is held only by the edge of the search."""
+    if found := _runaway(search, point):
+        raise InputError(f"{search.sheet.goal} is {found[0]}. {found[1]}.")
+
+
+def _runaway(search: Search, point: Point) -> tuple[str, str] | None:
+    """What is wrong with the optimum, and the way out."""
+    sheet, variables = search.sheet, point.variables
+    springs, kind = search.candidates(variables), KINDS[sheet.kind]
+    value = springs.value(sheet.objective)
+    if math.isinf(value) and sheet.maximize:
+        return "unbounded: a spring that never buckles fits", f"Give {sheet.objective} a min, and minimize mass"
+    if sheet.minimize == "load_1" and value < 1e-6 * springs.value("load_2"):
+        return "trivial: a spring with no preload fits", "Write load_1 = 0, and choose another objective"
+    if sheet.minimize not in _SIZES:
+        thickest = search.standard_wires()[-1] if sheet.standard_wire else kind.ranges(sheet)["wire_diameter"].limit.max
+        confined = any(sheet.limit(size).max < math.inf for size in _SIZES)
+        if variables["wire_diameter"] > 0.999 * thickest and not confined and not _at_limit(sheet, value):
+            return "unbounded: it runs to the thickest wire there is", "Give outer_diameter or mass a max"
+    if variables["active_coils"] > 0.99 * MAX_COILS and not sheet.limits.keys() & {"active_coils", "total_coils"}:
+        return f"unbounded: it runs to {MAX_COILS} coils", "Give free_length or active_coils a max"
+    for share in kind.shares():
+        if share.name in _VANISHING and variables[share.name] < 0.01:
+            # A share that is small because a limit wants it so cannot shrink further.
+            less = search.candidates(variables | {share.name: variables[share.name] / 2})
+            loose = all(margin > -TOLERANCE for _, _, margin in search.limit_margins(less))
+            if loose or variables[share.name] < 1.01 * share.lower:
+                name = _VANISHING[share.name]
+                return f"unbounded: it drives {name} to nothing", f"Give {name} a value or a min"
+    return None
+
+
+def _at_limit(sheet: Sheet, value: float) -> bool:
+    """Whether the objective has reached a limit of its own."""
+    limit = sheet.limit(sheet.objective)
+    return math.isclose(value, limit.max if sheet.maximize else limit.min, rel_tol=1e-6)

@@ -1,0 +1,171 @@
+"""A sheet as problems for the search algorithms."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+import numpy as np
+
+from ...spring.checks import Floats
+from ...spring.ends import ENDS
+from ...spring.wire_sizes import WIRE_SIZES
+from ..algorithms.branch_and_bound import BranchAndBound
+from ..algorithms.record import Record
+from ..problem import TOLERANCE, Point, Problem, Variable
+from ..search import Algorithm, Result, solve
+from .candidates import Candidates, Judge, Side
+from .compression import Compression
+from .extension import Extension
+from .limits import Limit
+from .sheet import Sheet
+
+KINDS: dict[str, type[Candidates]] = {"compression": Compression, "extension": Extension}
+
+# Among springs that are equally good, the lightest wins, and then the one with most travel. These powers of mass and
+# travel are too small to cost the objective 0.1 %.
+_TIE_MASS, _TIE_TRAVEL = 5e-5, 1e-5
+
+
+@dataclass(frozen=True)
+class Search:
+    """The search for a sheet's best spring, or with `elastic` for the spring that breaks those limits least."""
+
+    sheet: Sheet
+    judge: Judge = field(default_factory=Judge)
+    seed: int = 0
+    elastic: tuple[str, ...] = ()
+    most_give: float = 3.0
+    """The logarithm of the factor by which an elastic limit may be broken."""
+    part: Mapping[str, Limit] = field(default_factory=dict)
+
+    def candidates(self, variables: Mapping[str, Floats]) -> Candidates:
+        return KINDS[self.sheet.kind](self.sheet, variables, self.judge)
+
+    @property
+    def by_solver(self) -> "Search":
+        return replace(self, judge=replace(self.judge, model=None))
+
+    @property
+    def without_buckling(self) -> "Search":
+        return replace(self, sheet=self.sheet.model_copy(update={"supported": True}))
+
+    def within(self, name: str, limit: Limit) -> "Search":
+        """The same search, in a part of the range of the wire or of the active coils."""
+        return replace(self, part={**self.part, name: limit})
+
+    def run(self, algorithm: Algorithm, start: Mapping[str, float] | None = None) -> Result | None:
+        """The best outcome, feasible or not. None if the limits leave no wire, index or number of coils at all."""
+        start = start and self._with_gives(start)
+        results = [solve(problem, algorithm, seed=self.seed, start=start) for problem in self._problems()]
+        return min(results, key=lambda result: self.rank(result.best), default=None)
+
+    def refine(self, start: Mapping[str, float]) -> Point | None:
+        """Where one descent from `start` and its branches lead, feasible or not. None as for `run`."""
+        wire = start["wire_diameter"]
+        problems = list(self._problems())
+        if not problems:
+            return None
+        problem = min(problems, key=lambda p: max(p.variables[0].lower - wire, wire - p.variables[0].upper))
+        record = Record(problem)
+        record.evaluate(problem.encode(self._with_gives(start))[None])
+        BranchAndBound().polish(record)
+        return record.best()
+
+    def check(self, variables: Mapping[str, float]) -> Point:
+        """A design as this search judges it."""
+        variables = self._with_gives(variables)
+        objective, margins = self._evaluate(variables)
+        return Point(variables, float(objective), {name: float(value) for name, value in margins.items()})
+
+    def rank(self, point: Point) -> tuple[bool, float]:
+        """Less is better."""
+        if not point.feasible:
+            return True, point.violation
+        return False, -point.objective if self._maximizes else point.objective
+
+    def allowed(self, name: str) -> Limit:
+        """What the rules and the firm limits leave of the wire, the index or the active coils."""
+        limit = KINDS[self.sheet.kind].ranges(self.sheet)[name].limit & self._firm(name)
+        limit &= self.part.get(name, Limit())
+        if name == "active_coils":
+            dead = ENDS[self.sheet.ends].dead_coils if self.sheet.kind == "compression" else 0
+            limit &= Limit(*(end - dead for end in self._firm("total_coils")))
+        return Limit(limit.min, limit.min) if math.isclose(*limit, rel_tol=1e-12) else limit
+
+    def standard_wires(self) -> list[float]:
+        return _among(WIRE_SIZES[self.sheet.units], self.allowed("wire_diameter"))
+
+    def limit_margins(self, springs: Candidates) -> Iterator[tuple[str, Side, Floats]]:
+        for name, limit in self.sheet.limits.items():
+            if limit.min > 0:
+                yield name, "min", springs.margin(name, "min", limit.min)
+            if limit.max < math.inf:
+                yield name, "max", springs.margin(name, "max", limit.max)
+
+    @property
+    def _maximizes(self) -> bool:
+        return self.sheet.maximize is not None and not self.elastic
+
+    def _firm(self, name: str) -> Limit:
+        return Limit() if name in self.elastic else self.sheet.limit(name)
+
+    def _problems(self) -> Iterator[Problem]:
+        index, coils = self.allowed("spring_index"), self._coils()
+        if coils is None or index.min > index.max:
+            return
+        others = [Variable("spring_index", *index, log=True), coils, *KINDS[self.sheet.kind].shares()]
+        others += [Variable(f"give_{name}", 0, self.most_give) for name in self.elastic]
+        for wire in self._wires():
+            yield Problem([wire, *others], self._evaluate, self._maximizes)
+
+    def _wires(self) -> Iterator[Variable]:
+        """One variable for each law of the material's strength, as a gradient cannot cross the jumps between them."""
+        allowed = self.allowed("wire_diameter")
+        for low, high in pairwise((0.0, *getattr(self.sheet.material.strength, "breaks", ()), math.inf)):
+            piece = allowed & Limit(low * (1 + 1e-6), high)
+            if self.sheet.standard_wire:
+                if sizes := _among(WIRE_SIZES[self.sheet.units], piece):
+                    yield Variable.discrete("wire_diameter", sizes, log=True)
+            elif piece.fixed:
+                yield Variable("wire_diameter", *piece, log=True)
+            elif piece.min < piece.max:
+                inset = 1e-13 if self.sheet.units == "us" else 0.0  # so that the way back from inches stays inside
+                yield Variable("wire_diameter", piece.min * (1 + inset), piece.max * (1 - inset), log=True)
+
+    def _coils(self) -> Variable | None:
+        allowed = self.allowed("active_coils")
+        if allowed.min > allowed.max:
+            return None
+        if not (steps := KINDS[self.sheet.kind].coil_steps(self.sheet)):
+            return Variable("active_coils", *allowed, log=True)
+        step, offset = steps
+        multiples = np.arange(int(allowed.min / step) - 1, int(allowed.max / step) + 2)
+        counts = _among(tuple((offset + step * multiples).round(10).tolist()), allowed)
+        return Variable.discrete("active_coils", counts, log=True) if counts else None
+
+    def _with_gives(self, variables: Mapping[str, float]) -> dict[str, float]:
+        """A design, with how far it breaks each elastic limit."""
+        gives = {f"give_{name}": 0.0 for name in self.elastic}
+        for name, _, margin in self.limit_margins(self.candidates(variables)) if self.elastic else ():
+            if name in self.elastic and margin < 0:
+                gives[f"give_{name}"] = float(-margin)
+        return dict(variables) | gives
+
+    def _evaluate(self, variables: Mapping[str, Floats]) -> tuple[Floats, dict[str, Floats]]:
+        springs = self.candidates(variables)
+        # Half of the tolerance is kept in hand, so that a design meets the rules outright.
+        margins = {name: rule.margin - TOLERANCE / 2 for name, rule in springs.rules().items()}
+        for name, side, margin in self.limit_margins(springs):
+            margins[f"{name}_{side}"] = margin + variables[f"give_{name}"] if name in self.elastic else margin
+        if self.elastic:
+            return 1 + sum(variables[f"give_{name}"] for name in self.elastic), margins
+        tie = springs.value("mass") ** _TIE_MASS / springs.value("travel") ** _TIE_TRAVEL
+        objective = springs.guide(self.sheet.objective)
+        return objective / tie if self._maximizes else objective * tie, margins
+
+
+def _among(values: tuple[float, ...], limit: Limit) -> list[float]:
+    """The values within a limit, or outside it by a rounding error, which are then moved onto it."""
+    low, high = limit.min * (1 - 1e-12), limit.max * (1 + 1e-12)
+    return [min(max(value, limit.min), limit.max) for value in values if low <= value <= high]

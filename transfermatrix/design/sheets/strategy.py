@@ -1,0 +1,83 @@
+"""The way to the global optimum.
+
+Without buckling a sheet is smooth and nearly convex in the logarithms of its variables, and branch and bound settles
+it. But the buckling load ripples with every half coil, so where buckling binds, each half coil has an optimum of its
+own. These are visited in turn, and by the solver, so that nothing is lost to the network's caution.
+"""
+
+import math
+from collections.abc import Mapping
+
+from ..algorithms.branch_and_bound import BranchAndBound
+from ..problem import Point
+from .limits import SEATED, Limit
+from .problems import Search
+
+_SMOOTH, _RIPPLED = BranchAndBound(), BranchAndBound(starts=2)
+_RIPPLE = 0.5
+_BETTER = 5e-5  # a smaller gain is not worth another step
+
+
+def best(search: Search, start: Mapping[str, float] | None = None) -> Point | None:
+    """The best feasible point. With a `start`, the search sets out from there alone."""
+    smooth = search.without_buckling
+    point = (result := smooth.run(_SMOOTH)) and result.best if start is None else smooth.refine(start)
+    if not point or not point.feasible:
+        return None
+    if not search.sheet.may_buckle or all(s.check(point.variables).feasible for s in (search, search.by_solver)):
+        # Buckling is no hindrance, so nothing can do better.
+        return _along_ripples(search, point) if search.sheet.named.intersection(SEATED) else point
+    result = search.run(_RIPPLED, point.variables) if start is None else None
+    return finish(search, result.best.variables if result else start or point.variables)
+
+
+def finish(search: Search, start: Mapping[str, float]) -> Point | None:
+    """From a design that is feasible or nearly so, to the solver's optimum."""
+    point = search.by_solver.refine(start)
+    if point and (point.margins.get("buckling", math.inf) < 0.3 or search.sheet.named.intersection(SEATED)):
+        return _along_ripples(search, point)
+    return point if point and point.feasible else None
+
+
+def best_wire(search: Search, point: Point) -> tuple[Point, dict[float, Point | None]]:
+    """The best spring from the standard wire on each side of an optimum, which moves there if that is better."""
+    wires = search.standard_wires()
+    tried: dict[float, Point | None] = {}
+    while True:
+        d = point.variables["wire_diameter"]
+        sides = [w for w in wires if w < d * (1 - 1e-9)][-1:] + [w for w in wires if w > d * (1 + 1e-9)][:1]
+        for wire in sides:
+            if wire not in tried:
+                tried[wire] = best(search.within("wire_diameter", Limit(wire, wire)), point.variables)
+        better = [other for wire in sides if (other := tried[wire]) and _beats(search, other, point)]
+        if not better:
+            return point, {wire: tried[wire] for wire in sides}
+        tried[d], point = point, min(better, key=search.rank)
+        if not search.sheet.standard_wire:
+            point = min(point, finish(search, point.variables) or point, key=search.rank)
+
+
+def _beats(search: Search, point: Point, other: Point) -> bool:
+    if point.feasible and other.feasible:
+        return search.rank(point)[1] < search.rank(other)[1] - _BETTER * abs(other.objective)
+    return not other.feasible and point.violation < 0.99 * other.violation
+
+
+def _along_ripples(search: Search, point: Point) -> Point | None:
+    """Walk to fewer coils and then to more, until a whole coil brings nothing better."""
+    search, origin = search.by_solver, point
+    step = search.sheet.coil_step or 0.0
+    width = step if step >= _RIPPLE / 2 else _RIPPLE
+    for direction in (-1, 1):
+        start, last, stride, misses = origin.variables, origin.variables["active_coils"], 1, 0
+        while misses < max(2, 1 / width):
+            middle = last + direction * stride * width
+            part = search.within("active_coils", Limit(middle - width / 2, middle + width / 2))
+            other = part.refine(start | {"active_coils": middle})  # from the middle, uphill leads to the crest
+            if other and _beats(search, other, point):
+                point, start, last, stride, misses = other, other.variables, middle, stride + 1, 0
+            elif stride > 1:
+                stride = 1
+            else:
+                last, misses = middle, misses + 1
+    return point if point.feasible else None
