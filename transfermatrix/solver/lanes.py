@@ -96,7 +96,7 @@ def cos(x: Lanes) -> Lanes:
 
 
 def if_less(a: Lanes, b: Lanes, then: Lanes, otherwise: Lanes) -> Lanes:
-    return np.where(np.real(a) < np.real(b), then, otherwise)
+    return np.where(np.less(a, b), then, otherwise)
 
 
 for _name, _llvm in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}.items():

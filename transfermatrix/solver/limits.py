@@ -3,10 +3,10 @@
 MIN_COILS, MAX_COILS = 0.5, 1000
 MAX_INDEX = 1000
 MIN_SLENDERNESS, MAX_SLENDERNESS = 0.01, 1000
-MAX_PITCH_ANGLE = 75
+MAX_PITCH_ANGLE = 85
 MAX_ASPECT = 30
 """The longer side of a rectangular wire over the shorter."""
-MAX_OFFSET = 100
+MAX_OFFSET = 10
 """In mean diameters."""
 MAX_MODES = 50
 

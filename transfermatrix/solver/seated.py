@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError, unknown
-from ..spring.checks import Array, Floats, common_shape, lookup, plain, positive, require
+from ..spring.checks import Array, Floats, common_shape, everywhere, lookup, plain, positive, require
 from ..spring.geometry import Spring, pitch_angle
 from ..spring.materials import modulus_ratio
-from ..spring.seatings import SEATINGS, THEORIES, TILT, Seating
+from ..spring.seatings import SEATINGS, THEORIES, Seating
 from ..spring.sections import Section
 from . import limits
 from .batches import fill_parameters, fill_states
@@ -110,12 +110,11 @@ class Seated:
     def critical(self) -> Array:
         """The t at which each spring buckles, or inf."""
         helix, seats, t = self.helix, self.seating, np.empty(len(self.rows))
-        reach = seats.coefficient * (helix.length + (seats.bottom + seats.top).count(TILT[0]) * helix.offset)
+        reach = seats.coefficient * (helix.length + seats.tilting * helix.offset)
         in_threads(lowest_roots, (self.rows, reach, t), self.theory, freedoms_of(seats))
         require(~np.isnan(t.reshape(self.shape)), "The solver cannot find this spring's root. Check its proportions.")
-        deep = np.flatnonzero((t > limits.DEEPEST / 2) & (t < np.inf))
-        if len(deep):  # the deflection runs ahead of t, so it can be past the limit where t is not
-            t[deep[self.take(deep).state(t[deep]).deflection > limits.DEEPEST * helix.length[deep]]] = np.inf
+        # The deflection runs ahead of t, so it can be past the limit where t is not.
+        t[self.state(np.minimum(t, 1)).deflection > limits.DEEPEST * helix.length] = np.inf
         return t
 
     @property
@@ -142,6 +141,6 @@ def _check_limits(wire: Section, coils: Floats, slenderness: Floats, offset: Flo
     }
     for name, (values, low, high) in ranges.items():
         inside = (values >= low) & (values <= high)
-        if not (inside.all() if isinstance(inside, np.ndarray) else inside):
+        if not everywhere(inside):
             message = f"{name} {{{name}}} is outside the solver's range of {low:.3g} to {high:g}. Check the units."
             require(np.broadcast_to(inside, shape), message, **{name: values})

@@ -36,9 +36,14 @@ class ElementError(InputError):
         return self._template.format_map(shown)
 
 
+def everywhere(good: ArrayLike) -> bool:
+    """`np.all`, without its microseconds for a single value."""
+    return bool(good.all() if isinstance(good, np.ndarray) else good)
+
+
 def require(good: ArrayLike, template: str, **values: Floats) -> None:
     """Raise unless every element is `good`. The template's fields are vocabulary names, and get their units."""
-    if not np.all(good):
+    if not everywhere(good):
         raise ElementError(np.logical_not(good), template, values)
 
 
@@ -59,7 +64,7 @@ def numbers(name: str, value: ArrayLike) -> Floats:
 def positive(name: str, value: ArrayLike, *, zero: bool = False) -> Floats:
     """`value` as floats, which must be finite and above zero, or with `zero` at least zero."""
     values = numbers(name, value)
-    if not np.all((values >= (0 if zero else SMALLEST)) & (values <= LARGEST)):
+    if not everywhere((values >= (0 if zero else SMALLEST)) & (values <= LARGEST)):
         said, shown = f"{name} {{{name}}}", {name: values}
         require(np.isfinite(values), f"{said} is not a finite number.", **shown)
         require(values >= 0 if zero else values > 0, f"{said} must be {'at least' if zero else 'above'} zero.", **shown)

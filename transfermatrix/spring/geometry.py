@@ -1,5 +1,6 @@
 """A helical compression spring, or an array of them."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -176,6 +177,11 @@ class Spring:
 def pitch_angle(active_coils: Floats, slenderness: Floats) -> Floats:
     """The unloaded pitch angle in degrees, atan(L₀/πnD)."""
     return plain(np.degrees(np.arctan(slenderness / (np.pi * active_coils))))
+
+
+def slenderness_per_coil(pitch_angle: float) -> float:
+    """The pitch in mean diameters, π tan α₀, from the pitch angle in degrees."""
+    return math.pi * math.tan(math.radians(pitch_angle))
 
 
 def _one_of(*, zero: bool = False, **choices: Floats) -> tuple[str, Floats]:

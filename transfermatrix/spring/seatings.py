@@ -18,6 +18,11 @@ class Seating:
     coefficient: float
 
     @property
+    def tilting(self) -> int:
+        """How many seats can tilt. The seat offset matters only for those."""
+        return (self.bottom + self.top).count(TILT[0])
+
+    @property
     def spins(self) -> bool:
         """Whether a seat can turn about the axis, so that the spring carries no torque."""
         return SPIN[0] in self.bottom + self.top

@@ -1,0 +1,64 @@
+"""`coil chart`."""
+
+from pathlib import Path
+
+import click
+
+from transfermatrix.spring.seatings import DEFAULT_SEATING, SEATINGS
+
+from ..console import warn
+
+_MOST_PANELS = 12
+
+
+@click.command()
+@click.argument("kind", type=click.Choice(["all", "shares", "load"]), default="all")
+@click.option("--spring-index", type=float, multiple=True, default=(6.5, 11.5), show_default=True, help="A curve each.")
+@click.option("--active-coils", type=float, multiple=True, default=(17, 29), show_default=True, help="A panel each.")
+@click.option("--wire-diameter", default="1 mm", show_default=True, metavar="LENGTH")
+@click.option("--youngs-modulus", default="206 GPa", show_default=True, metavar="STRESS")
+@click.option("--seating", type=click.Choice(list(SEATINGS)), default=DEFAULT_SEATING, show_default=True)
+@click.option("--model", default="paper", show_default=True, help="The network to draw. The solver uses its theory.")
+@click.option("-o", "--output", type=click.Path(path_type=Path), default="chart.png", show_default=True, metavar="FILE")
+def chart(
+    kind: str,
+    spring_index: tuple[float, ...],
+    active_coils: tuple[float, ...],
+    wire_diameter: str,
+    youngs_modulus: str,
+    seating: str,
+    model: str,
+    output: Path,
+) -> None:
+    """Draw the charts of Ibrikci et al., for any C and n.
+
+    `shares` is their Fig. 3: how much of the deflection is torsion and how much is bending. `load` is their Figs. 6
+    and 7: the critical load against slenderness, by the solver and by the network. Repeat an option for more values.
+    """
+    from transfermatrix.errors import InputError
+    from transfermatrix.solver.buckling import coil_index
+    from transfermatrix.spring.checks import positive
+    from transfermatrix.spring.units import parse
+    from transfermatrix.surrogate.model import Surrogate
+
+    from ..plots.charts import draw_loads, draw_shares
+    from ..plots.figures import new_figure, save
+
+    coil_index(spring_index)
+    positive("active_coils", active_coils)
+    wire = positive("wire_diameter", parse("wire_diameter", wire_diameter))
+    modulus, network = parse("youngs_modulus", youngs_modulus), Surrogate.load(model)
+    panels = (kind != "load") + len(active_coils) * (kind != "shares")
+    if panels > _MOST_PANELS:
+        raise InputError(f"{len(active_coils)} values of active_coils make more than {_MOST_PANELS} panels.")
+
+    columns, rows = min(panels, 3), -(-panels // 3)
+    figure = new_figure(2 + 4 * columns, 4.5 * rows)
+    axes = (figure.add_subplot(rows, columns, position + 1) for position in range(panels))
+    if kind != "load":
+        draw_shares(next(axes), spring_index)
+    for panel, coils in zip(axes, active_coils, strict=False):
+        for index in draw_loads(panel, network, seating, spring_index, coils, wire, modulus):
+            warn(f"C = {index:g}, n = {coils:g}, {seating} is outside the model {model}, so only the solver is drawn.")
+    save(figure, output)
+    click.echo(f"Wrote {output}.")

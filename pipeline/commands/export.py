@@ -1,0 +1,26 @@
+"""`coil export`."""
+
+from pathlib import Path
+
+import click
+
+from .stage_options import find_model
+
+
+@click.command()
+@click.argument("model")
+@click.option("-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help="Default: MODEL.onnx.")
+def export(model: str, output: Path | None) -> None:
+    """Write a network as ONNX.
+
+    MODEL is one under models/ here, a shipped one, or a folder. The file includes the features and the scaling.
+    """
+    from transfermatrix.files import whole_file
+    from transfermatrix.surrogate.export import to_onnx
+    from transfermatrix.surrogate.model import Surrogate
+
+    folder = find_model(model)
+    content, output = to_onnx(Surrogate.load(folder)), output or Path(f"{folder.resolve().name}.onnx")
+    with whole_file(output) as scratch:
+        scratch.write_bytes(content)
+    click.echo(f"Wrote {output}.")

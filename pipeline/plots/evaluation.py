@@ -1,0 +1,82 @@
+"""The plots of `coil evaluate`. A table has a row for each test spring that buckles, with its `error` in per cent."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
+
+from .figures import BLUE, GREY, ORANGE, RED, new_figure
+
+_LABELS = {"spring_index": "Spring index C", "active_coils": "Active coils n", "slenderness": "Slenderness L₀/D"}
+_MOST_POINTS = 30_000
+
+
+def learning_curve(history: pd.DataFrame, name: str) -> Figure:
+    """A panel for each network."""
+    networks = list(history.groupby("network", sort=False))
+    columns = min(len(networks), 2)
+    rows = -(-len(networks) // columns)
+    figure = new_figure(4 + 3 * columns, 2.5 + 2 * rows)
+    for position, (network, losses) in enumerate(networks, start=1):
+        axes, epochs = figure.add_subplot(rows, columns, position), np.arange(1, len(losses) + 1)
+        axes.semilogy(epochs, losses["training_loss"], color=BLUE, label="training")
+        axes.semilogy(epochs, losses["validation_loss"], color=ORANGE, label="validation", linestyle="--")
+        axes.set(title=str(network), xlabel="Epoch", ylabel="Mean squared error, scaled")
+        axes.grid(alpha=0.3)
+    figure.axes[0].legend()
+    figure.suptitle(f"Learning curve of {name}")
+    return figure
+
+
+def parity(table: pd.DataFrame, name: str) -> Figure:
+    """The network against the solver, and beside it the difference, which is too small to see there."""
+    figure = new_figure(10, 4.5)
+    both, difference = figure.subplots(1, 2)
+    worst = table["error"].abs().to_numpy().argsort()[-1000:]
+    shown = pd.concat([table.iloc[:: 1 + len(table) // _MOST_POINTS], table.iloc[worst]])
+    both.loglog(shown["solver"], shown["network"], ".", color=BLUE, markersize=3)
+    both.axline((1, 1), (2, 2), color=GREY, linewidth=0.8)
+    ends = 0.8 * table["solver"].min(), 1.25 * table["solver"].max()
+    both.set(xlabel="Solver's dimensionless load", ylabel="Network's dimensionless load", xlim=ends, ylim=ends)
+    difference.plot(shown["deflection_share"], shown["error"], ".", color=BLUE, markersize=3)
+    difference.axhline(0, color=RED, linewidth=0.8)
+    difference.set(xlabel="Critical deflection over length", ylabel="Error, % (above zero is unsafe)")
+    if table["error"].abs().max() > 2:
+        difference.set_yscale("symlog", linthresh=0.1)
+        difference.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    figure.suptitle(f"{name} against the solver, on the test set")
+    return figure
+
+
+def error_map(table: pd.DataFrame, name: str, shallow: float | None) -> Figure:
+    """The largest error in each cell, over slenderness and each of the other two main inputs."""
+    if shallow and (table["deflection_share"] < shallow).any():
+        table = table[table["deflection_share"] < shallow]
+    figure, size = new_figure(10, 4.5), table["error"].abs()
+    norm = LogNorm(size.max() / 100, size.max(), clip=True)
+    for axes, other in zip(figure.subplots(1, 2), ("active_coils", "spring_index"), strict=True):
+        (across, columns), (up, rows) = _cells(table["slenderness"]), _cells(table[other])
+        worst = np.full((len(up) - 1, len(across) - 1), np.nan)
+        np.fmax.at(worst, (rows, columns), size)
+        mesh = axes.pcolormesh(across, up, worst, norm=norm, cmap="viridis")
+        axes.set(xscale="log", yscale="log", xlabel=_LABELS["slenderness"], ylabel=_LABELS[other])
+        for axis, edges in ((axes.xaxis, across), (axes.yaxis, up)):
+            axis.set_major_locator(
+                LogLocator(subs=(1, 2, 5) if edges[-1] > 8 * edges[0] else np.arange(1, 10).tolist())
+            )
+            axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+            axis.set_minor_formatter(NullFormatter())
+    figure.colorbar(mesh, ax=figure.axes, label="Largest error, %")
+    figure.suptitle(f"Error of {name} over its domain" + (f", up to a deflection of {shallow} L₀" if shallow else ""))
+    return figure
+
+
+def _cells(values: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """Edges around each level of a grid, or even ones for scattered values, and the cell of each value."""
+    levels = np.unique(values)
+    if len(levels) > 40:
+        edges = np.geomspace(0.999 * levels[0], 1.001 * levels[-1], 31)
+    else:
+        edges = np.r_[0.97 * levels[0], np.sqrt(levels[1:] * levels[:-1]), 1.03 * levels[-1]]
+    return edges, np.searchsorted(edges, values) - 1

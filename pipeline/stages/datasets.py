@@ -1,0 +1,75 @@
+"""A stored dataset: a folder with `record.json`, and a CSV file or a folder of Parquet shards for each split."""
+
+import hashlib
+import io
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from transfermatrix.errors import InputError
+from transfermatrix.files import read_bytes
+from transfermatrix.schema import Strict, parse
+from transfermatrix.spring.checks import Array
+from transfermatrix.surrogate.domain import Inputs
+from transfermatrix.surrogate.storage import read_versioned
+
+from .params import Plan
+
+FORMAT_VERSION = 1
+RECORD = "record.json"
+_FILE_LIMIT, _RECORD_LIMIT = 2**28, 2**26
+_MOST_PATTERNS = 2_000_000
+"""No more are read for one seating, so that training on a huge dataset stays in memory."""
+
+
+@dataclass(frozen=True)
+class Record(Strict):
+    """How a dataset was made. `files` has the SHA-256 of each, by its path in the folder."""
+
+    format_version: int
+    made_by: str
+    method: str
+    plan: Plan
+    patterns: dict[str, int]
+    files: dict[str, str]
+
+
+class Dataset:
+    def __init__(self, folder: Path) -> None:
+        if not (folder / RECORD).exists():
+            raise InputError(f"There is no dataset in {folder}. Run: coil generate {folder.name}")
+        self.folder = folder
+        self.record = parse(Record, read_versioned(folder / RECORD, FORMAT_VERSION, _RECORD_LIMIT), folder / RECORD)
+        self.domain = self.record.plan.domain
+
+    def _files(self, split: str) -> dict[str, str]:
+        files = {name: digest for name, digest in self.record.files.items() if name.startswith(split)}
+        if not files:
+            raise InputError(f"{self.folder} has no {split} patterns. Generate it with points: sobol.")
+        return files
+
+    def digest(self, split: str) -> str:
+        """The SHA-256 of a split's one file, or of its shards' digests."""
+        first, *others = self._files(split).values()
+        return hashlib.sha256("".join([first, *others]).encode()).hexdigest() if others else first
+
+    def read(self, split: str, seating: str) -> tuple[Inputs, Array]:
+        """The springs and loads of one seating."""
+        parts, total = [], 0
+        for name, digest in self._files(split).items():
+            content = read_bytes(self.folder / name, _FILE_LIMIT)
+            if name.endswith(".csv"):  # git may have changed the line ends
+                content = content.replace(b"\r\n", b"\n")
+            if hashlib.sha256(content).hexdigest() != digest:
+                raise InputError(
+                    f"{self.folder / name} has changed since it was made. Run: coil generate {self.folder.name}"
+                )
+            file = io.BytesIO(content)
+            part = pd.read_csv(file, float_precision="round_trip") if name.endswith(".csv") else pd.read_parquet(file)
+            parts.append(part[part.pop("seating") == seating] if "seating" in part else part)
+            if (total := total + len(parts[-1])) >= _MOST_PATTERNS:
+                break
+        table = pd.concat(parts).assign(**self.domain.fixed)
+        return Inputs(*(table[name].to_numpy(float) for name in Inputs._fields)), np.array(table["dimensionless_load"])

@@ -1,0 +1,101 @@
+"""The stage that makes a dataset."""
+
+import hashlib
+import shutil
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from transfermatrix import __version__
+from transfermatrix.files import whole_file, whole_folder, write_text
+
+from ..console import progress, to_json, warn
+from .cluster import results
+from .datasets import FORMAT_VERSION, RECORD, Record
+from .params import Plan
+from .points import draw, paper_grid, patterns
+
+_METHODS = {
+    "paper": "The transfer-matrix solver on the cells of Ibrikci et al. (2010). The slenderness values, the row of 27 "
+    "coils and the even thinning of short cells are assumptions.",
+    "sobol": "The transfer-matrix solver on springs that are log-uniform in index, coils and slenderness, and uniform in "
+    "the rest. Each training or calibration shard has its own scrambled Sobol points, a few of them on the domain's "
+    "faces. Test springs are independent random draws.",
+}
+Shard = tuple[str, int]  # the split, and the shard's number in it
+
+
+def generate(plan: Plan, folder: Path, scheduler: str | None = None) -> Record:
+    """Write a dataset. The one that was there stays whole until the new one is complete."""
+    if plan.points == "sobol":
+        return _generate_shards(plan, folder, scheduler)
+    counts = {}
+    with whole_folder(folder) as scratch, progress("Solving", 2) as advance:
+        for split in ("train", "test"):
+            table = patterns(plan.domain, paper_grid(plan.domain, split), plan.domain.seatings[0])
+            # Ten digits are more than the solver's promise, and the same on every machine.
+            table.to_csv(scratch / f"{split}.csv", index=False, float_format="%.10g", lineterminator="\n")
+            counts[split] = len(table)
+            advance(len(counts))
+        return _write_record(plan, scratch, counts, [f"{split}.csv" for split in counts])
+
+
+def make_shard(plan: Plan, shard: Shard) -> bytes:
+    """A Parquet file that depends on the plan and the shard's name alone, wherever and whenever it is computed."""
+    (split, number), domain = shard, plan.domain
+    start, tables = number * plan.shard_size, []
+    rows = np.arange(start, min(start + plan.shard_size, plan.splits[split]))
+    for position, seating in enumerate(domain.seatings):
+        random = np.random.default_rng([plan.seed, list(plan.splits).index(split), number, position])
+        count = int((rows % len(domain.seatings) == position).sum())
+        tables.append(patterns(domain, draw(domain, count, random, sobol=split != "test"), seating))
+    return pd.concat(tables).to_parquet(index=False)
+
+
+def _generate_shards(plan: Plan, folder: Path, scheduler: str | None) -> Record:
+    """Finished shards wait in a folder beside the dataset, where a rerun of the same plan finds them."""
+    names = {
+        (split, number): f"{split}/part-{number:05}.parquet"
+        for split, count in plan.splits.items()
+        for number in range(-(-count // plan.shard_size))
+    }
+    waiting, stamp = folder.with_name(f"{folder.name}.partial"), to_json([__version__, asdict(plan)])
+    if waiting.exists() and not ((waiting / "plan.json").exists() and (waiting / "plan.json").read_text() == stamp):
+        warn(f"{waiting} was begun with other parameters, so its shards are made again.")
+        shutil.rmtree(waiting)
+    write_text(waiting / "plan.json", stamp)
+    for torn in waiting.glob("*/.partial-*"):
+        torn.unlink()
+
+    missing = [shard for shard, name in names.items() if not (waiting / name).exists()]
+    with progress("Solving shards", len(names)) as advance:
+        made = results(partial(make_shard, plan), missing, scheduler)
+        for done, (shard, content) in enumerate(made, start=len(names) - len(missing) + 1):
+            with whole_file(waiting / names[shard]) as scratch:
+                scratch.write_bytes(content)
+            advance(done, f"{len(names) - len(missing)} kept from an earlier run" if len(missing) < len(names) else "")
+        advance(len(names))
+
+    with whole_folder(folder) as scratch:
+        for split in plan.splits:
+            shutil.copytree(waiting / split, scratch / split, copy_function=_link)
+        record = _write_record(plan, scratch, plan.splits, list(names.values()))
+    shutil.rmtree(waiting)
+    return record
+
+
+def _link(source: str, target: str) -> None:
+    try:
+        Path(target).hardlink_to(source)
+    except OSError:  # a file system without links
+        shutil.copy2(source, target)
+
+
+def _write_record(plan: Plan, folder: Path, counts: dict[str, int], files: list[str]) -> Record:
+    digests = {name: hashlib.sha256((folder / name).read_bytes()).hexdigest() for name in files}
+    record = Record(FORMAT_VERSION, f"transfermatrix {__version__}", _METHODS[plan.points], plan, counts, digests)
+    write_text(folder / RECORD, to_json(asdict(record)))
+    return record

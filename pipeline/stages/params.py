@@ -1,0 +1,63 @@
+"""The parameter file of the stages."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+import yaml
+
+from transfermatrix.errors import InputError
+from transfermatrix.files import read_text
+from transfermatrix.schema import Strict, parse, within
+from transfermatrix.surrogate.domain import Domain
+from transfermatrix.surrogate.settings import Recipe
+
+PACKAGED = Path(__file__).parent.parent / "params.yaml"
+
+
+@dataclass(frozen=True)
+class Plan(Strict):
+    """One entry under `datasets`. The counts are for all seatings together, and the paper's grid has its own."""
+
+    domain: Domain
+    points: Literal["paper", "sobol"] = "sobol"
+    seed: int = 1
+    patterns: int = 100_000
+    calibration_patterns: int = 200_000
+    test_patterns: int = 50_000
+    shard_size: int = 100_000
+
+    def __post_init__(self) -> None:
+        within(0, 2**32, seed=self.seed)
+        within(100, 1e6, shard_size=self.shard_size)
+        within(1, 1e5 * self.shard_size, **{f"{split}patterns": count for split, count in self._counts.items()})
+
+    @property
+    def _counts(self) -> dict[str, int]:
+        return {"": self.patterns, "calibration_": self.calibration_patterns, "test_": self.test_patterns}
+
+    @property
+    def splits(self) -> dict[str, int]:
+        return dict(zip(("train", "calibration", "test"), self._counts.values(), strict=True))
+
+
+@dataclass(frozen=True)
+class Params(Strict):
+    datasets: dict[str, Plan] = field(default_factory=dict)
+    models: dict[str, Recipe] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name in (*self.datasets, *self.models, *(recipe.dataset for recipe in self.models.values())):
+            if not re.fullmatch(r"\w[\w-]{0,60}", name):
+                raise InputError(f"the name {name!r:.70} becomes a folder, so use only letters, digits and dashes.")
+
+
+def read_params(path: Path | None) -> Params:
+    """A user's file, or else the packaged one."""
+    path = path or PACKAGED
+    try:
+        content = yaml.safe_load(read_text(path, 2**20))
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(f"{path} is not YAML: {error}") from error
+    return parse(Params, content, path)

@@ -1,0 +1,61 @@
+"""Where a dataset's springs are, and their patterns."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.stats import qmc
+
+from transfermatrix.errors import InputError
+from transfermatrix.spring.checks import Array
+from transfermatrix.surrogate.domain import Domain, Inputs
+
+_LOG_UNIFORM = ("spring_index", "active_coils", "slenderness")
+_OVERSHOOT = 0.02  # of each range on each side. Clipped back, it puts points on the faces, where optimizers end up.
+_BATCH = 2**14
+
+
+def paper_grid(domain: Domain, split: str) -> Inputs:
+    """The cells of Ibrikci et al., with a short cell thinned evenly."""
+    cells, rows = pd.read_csv(Path(__file__).with_name("paper-cells.csv")), []
+    for cell in cells[cells.split == split].to_dict("records"):
+        grid = np.arange(cell["first_slenderness"], cell["last_slenderness"] + 1e-6, cell["step"]).round(1)
+        count = cell["patterns"]
+        kept = (2 * np.arange(count) * (len(grid) - 1) + count - 1) // (2 * (count - 1))
+        rows += [(cell["spring_index"], cell["active_coils"], slenderness) for slenderness in grid[kept]]
+    if {"poisson", "relative_offset"} - set(domain.fixed) or len(domain.seatings) > 1:
+        raise InputError("The paper's grid takes one seating, one poisson and one relative_offset. Use points: sobol.")
+    x = Inputs(*np.array([(*row, domain.poisson[0], domain.relative_offset[0]) for row in rows]).T)
+    return x.take(domain.contains(x))
+
+
+def draw(domain: Domain, count: int, random: np.random.Generator, *, sobol: bool) -> Inputs:
+    """Springs inside the domain: log-uniform in index, coils and slenderness, and uniform in the rest.
+
+    Sobol points are for learning. Without `sobol` the springs are independent, as a fair test needs.
+    """
+    sequence, found, total = qmc.Sobol(len(Inputs._fields), rng=random), [], 0
+    while total < count:
+        cube = sequence.random(_BATCH) * (1 + 2 * _OVERSHOOT) - _OVERSHOOT if sobol else random.random((_BATCH, 5))
+        x = Inputs(
+            *(_spread(name, u, *ends) for name, u, ends in zip(Inputs._fields, cube.T, domain.ranges, strict=True))
+        )
+        if domain.whole_coils:
+            x = x._replace(active_coils=x.active_coils.round())
+        found.append(np.array(x.take(domain.contains(x))))
+        total += found[-1].shape[1]
+        if total < len(found) * _BATCH / 1000:
+            raise InputError("Almost every spring in these ranges is shorter than solid, or over max_pitch_angle.")
+    return Inputs(*np.hstack(found)[:, :count]) if found else Inputs(*np.empty((5, 0)))
+
+
+def _spread(name: str, u: Array, low: float, high: float) -> Array:
+    return np.clip(low * (high / low) ** u if name in _LOG_UNIFORM else low + (high - low) * u, low, high)
+
+
+def patterns(domain: Domain, x: Inputs, seating: str) -> pd.DataFrame:
+    """The first three inputs, any other that varies, and the solver's load."""
+    columns = {name: values for name, values in x._asdict().items() if name in _LOG_UNIFORM or name not in domain.fixed}
+    if len(domain.seatings) > 1:
+        columns["seating"] = seating
+    return pd.DataFrame(columns | {"dimensionless_load": domain.solve(x, seating)[0]})

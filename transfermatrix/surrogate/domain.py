@@ -1,0 +1,141 @@
+"""The family of springs that a dataset covers and a network knows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from functools import reduce
+from operator import and_
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import DomainError, InputError, unknown
+from ..schema import Strict, within
+from ..solver import limits
+from ..solver.buckling import critical_point
+from ..solver.seated import Seated
+from ..spring.checks import Array, ElementError, Floats, everywhere
+from ..spring.geometry import pitch_angle, slenderness_per_coil
+from ..spring.seatings import DEFAULT_SEATING, SEATINGS, THEORIES
+from ..spring.sections import Rectangle, Round, Section, Tube
+
+_ROUNDING = 1e-9  # a ratio of two sizes that is meant to be on a bound counts as on it
+
+
+class Inputs(NamedTuple):
+    """Dimensionless springs."""
+
+    spring_index: Floats
+    active_coils: Floats
+    slenderness: Floats
+    poisson: Floats
+    relative_offset: Floats
+
+    def take(self, rows: np.ndarray | slice) -> "Inputs":
+        return Inputs(*(values[rows] for values in self))
+
+
+class OutsideDomain(DomainError, ElementError):
+    """Says which springs of an array are outside."""
+
+
+@dataclass(frozen=True)
+class Domain(Strict):
+    """Ranges as (least, most), which may be equal, and what else the springs have in common.
+
+    The wire is round, unless `height_over_width` makes it a rectangle or `bore_ratio` a tube.
+    """
+
+    spring_index: tuple[float, float]
+    active_coils: tuple[float, float]
+    slenderness: tuple[float, float]
+    poisson: tuple[float, float] = (0.3, 0.3)
+    relative_offset: tuple[float, float] = (0.0, 0.0)
+    max_pitch_angle: float = 30.0
+    whole_coils: bool = False
+    seatings: tuple[str, ...] = (DEFAULT_SEATING,)
+    prebuckling: str = "nonlinear"
+    height_over_width: float | None = None
+    bore_ratio: float | None = None
+
+    def __post_init__(self) -> None:
+        widest = Inputs(
+            (1.5, limits.MAX_INDEX),
+            (limits.MIN_COILS, limits.MAX_COILS),
+            (limits.MIN_SLENDERNESS, limits.MAX_SLENDERNESS),
+            (0, 0.5),
+            (0, limits.MAX_OFFSET),
+        )
+        for name, (low, high), allowed in zip(Inputs._fields, self.ranges, widest, strict=True):
+            within(*allowed, **{name: low})
+            within(low, allowed[1], **{f"the upper end of {name},": high})
+        within(1, limits.MAX_PITCH_ANGLE, max_pitch_angle=self.max_pitch_angle)
+        within(1 / limits.MAX_ASPECT, limits.MAX_ASPECT, height_over_width=self._aspect)
+        within(0, 0.99, bore_ratio=self.bore_ratio or 0)
+        if self.height_over_width is not None and self.bore_ratio is not None:
+            raise InputError("height_over_width makes a rectangle and bore_ratio a tube. Give only one.")
+        if self.prebuckling not in THEORIES:
+            raise unknown("prebuckling", self.prebuckling, THEORIES)
+        if not self.seatings or len(set(self.seatings)) < len(self.seatings):
+            raise InputError("seatings must name at least one seating, and none twice.")
+        for seating in set(self.seatings) - set(SEATINGS):
+            raise unknown("seating", seating, SEATINGS)
+
+    @property
+    def ranges(self) -> Inputs:
+        return Inputs(*(getattr(self, field.name) for field in fields(self)[:5]))
+
+    @property
+    def fixed(self) -> dict[str, float]:
+        """The inputs that have just one value."""
+        return {name: low for name, (low, high) in self.ranges._asdict().items() if low == high}
+
+    @property
+    def _aspect(self) -> float:
+        return 1.0 if self.height_over_width is None else self.height_over_width
+
+    def wire(self, spring_index: Floats) -> Section:
+        """The section, in mean diameters."""
+        width = 1 / spring_index
+        if self.height_over_width is not None:
+            return Rectangle(width, width * self.height_over_width)
+        return Round(width) if self.bore_ratio is None else Tube(width, width * self.bore_ratio)
+
+    def seated(self, inputs: Inputs, seating: str) -> Seated:
+        """The solver's form of these springs, which need not be inside."""
+        return Seated.from_ratios(self.wire(inputs.spring_index), *inputs[1:], seating, self.prebuckling)
+
+    def solve(self, inputs: Inputs, seating: str) -> tuple[Array, Array]:
+        """The solver's p̄, and its critical deflection over the length, as flat arrays."""
+        return critical_point(self.seated(inputs, seating))
+
+    @property
+    def section(self) -> str:
+        """The wire, in words."""
+        if self.height_over_width is not None:
+            return f"a rectangle {self.height_over_width:g} times as high as wide"
+        return "round" if self.bore_ratio is None else f"a tube with a bore of {self.bore_ratio:g} of its diameter"
+
+    def _conditions(self, inputs: Inputs) -> Iterator[tuple[Floats, str, str]]:
+        """Each is: where it holds, the name of the quantity, and what is wrong where it does not."""
+        for name, values, (low, high) in zip(Inputs._fields, inputs, self.ranges, strict=True):
+            inside = (values >= low * (1 - _ROUNDING)) & (values <= high * (1 + _ROUNDING))
+            yield inside, name, f"is outside the model's range of {low:g} to {high:g}"
+        index, coils, slenderness = inputs[:3]
+        if self.whole_coils:
+            whole = np.abs(coils - np.round(coils)) <= _ROUNDING * coils
+            yield whole, "active_coils", "is not a whole number, and the model knows only whole coils"
+        gentle = slenderness <= coils * slenderness_per_coil(self.max_pitch_angle + _ROUNDING)
+        yield gentle, "pitch_angle", f"is outside the model's range of 0 to {self.max_pitch_angle:g} deg"
+        longer = slenderness * index >= coils * (self._aspect * (1 - _ROUNDING))
+        yield longer, "slenderness", "is shorter than solid, where the model's range ends"
+
+    def contains(self, inputs: Inputs) -> Any:
+        return reduce(and_, (holds for holds, *_ in self._conditions(inputs)))
+
+    def require(self, inputs: Inputs) -> None:
+        """Raise a `DomainError` that names the first input outside, if any is."""
+        for holds, name, fault in self._conditions(inputs):
+            if not everywhere(holds):
+                bad = np.broadcast_to(np.logical_not(holds), np.broadcast(*inputs).shape)
+                values = inputs._asdict() | {"pitch_angle": pitch_angle(inputs.active_coils, inputs.slenderness)}
+                raise OutsideDomain(bad, f"{name} {{{name}}} {fault}. Use the solver, or ask to extrapolate.", values)

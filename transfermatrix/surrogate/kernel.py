@@ -1,0 +1,80 @@
+"""The networks of a `design` model, compiled to run on eight springs at a time."""
+
+from typing import Any
+
+import numpy as np
+from numba.extending import overload
+from numpy.typing import NDArray
+
+from ..solver.batches import column, next_rows, put_column
+from ..solver.compiled import inner, kernel
+from ..solver.lanes import WIDTH, Block, Lanes, block, spread, sqrt
+from ..spring.checks import Array
+from .domain import Inputs
+from .features import design_load, design_outputs, run
+from .network import MAX_WIDTH, PAIR_ROUNDING, Network
+
+Packed = tuple[NDArray[np.int64], Array]
+_GROUP = 4  # units that are summed side by side, to keep the multipliers busy
+
+
+def pack(network: Network) -> Packed:
+    """The widths, and all numbers in the order of their use. It is for paired networks with algebraic activation."""
+    numbers = [np.column_stack([network.input_origin, 1 / network.input_scale])]
+    for layer in network.layers:
+        padded = np.pad(layer, ((0, 0), (0, -layer.shape[1] % _GROUP)))
+        numbers.append(padded.reshape(len(layer), -1, _GROUP).swapaxes(0, 1))
+    numbers.append(np.array([network.output_origin, network.output_scale]))
+    widths = np.array([layer.shape[1] for layer in network.layers], dtype=np.int64)
+    return widths, np.concatenate([part.ravel() for part in numbers])
+
+
+@inner
+def _layer(out: Block, values: Block, inputs: int, outputs: int, weights: Array) -> None:
+    at = np.uint64(0)  # unsigned, which spares every load a test for a negative index
+    one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(_GROUP)
+    values[0, inputs] = spread(1)
+    for j in range(0, outputs, _GROUP):
+        a = b = c = d = spread(0)
+        for i in range(inputs + 1):
+            value = values[0, i]
+            a, b = a + weights[at] * value, b + weights[at + one] * value
+            c, d = c + weights[at + two] * value, d + weights[at + three] * value
+            at += four
+        out[0, j], out[0, j + 1], out[0, j + 2], out[0, j + 3] = a, b, c, d
+
+
+_ROOM = MAX_WIDTH + _GROUP
+
+
+@overload(run)
+def _run_packed(network: Any, features: Any) -> Any:
+    def compiled(network: Any, features: Any) -> Lanes:
+        (widths, numbers), values, sums = network, block(1, _ROOM), block(1, _ROOM)
+        inputs = len(features)
+        for i in range(inputs):
+            values[0, i] = (features[i] - numbers[2 * i]) * numbers[2 * i + 1]
+        at = 2 * inputs
+        for outputs in widths:
+            _layer(sums, values, inputs, outputs, numbers[at:])
+            for j in range(outputs):
+                values[0, j] = sums[0, j] / sqrt(1 + sums[0, j] * sums[0, j])
+            at, inputs = at + (inputs + 1) * (outputs + -outputs % _GROUP), outputs
+        split = sqrt(sums[0, 1] * sums[0, 1] + sums[0, 2] * sums[0, 2] + PAIR_ROUNDING)
+        return numbers[at] + numbers[at + 1] * (sums[0, 0] - split)
+
+    return compiled
+
+
+@kernel
+def fill_outputs(springs: Array, outputs: Array, boundary: Packed, load: Packed) -> None:
+    """For each row of `Inputs`: p̄, and the two `design_outputs`."""
+    rows = np.empty(WIDTH, np.int64)
+    for start in range(0, len(springs), WIDTH):
+        next_rows(rows, start, len(springs))
+        index, coils = column(springs, rows, 0), column(springs, rows, 1)
+        x = Inputs(index, coils, column(springs, rows, 2), column(springs, rows, 3), column(springs, rows, 4))
+        least, depth = design_outputs(boundary, load, x)
+        put_column(outputs, rows, 0, design_load(x, least, depth))
+        put_column(outputs, rows, 1, least)
+        put_column(outputs, rows, 2, depth)

@@ -1,0 +1,64 @@
+"""The networks for one seating. Inputs are flat arrays here, and nothing is checked."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..solver.compiled import in_threads
+from ..solver.lanes import exp, if_less
+from ..spring.checks import Array, Floats
+from .calibration import Calibration
+from .domain import Inputs
+from .features import FORMS, design_load, design_outputs, flat_load
+from .kernel import Packed, fill_outputs, pack
+from .network import Network
+
+_CLEARANCE_WEIGHT = 5.0  # makes shortening the spring govern the margin near the jump only
+
+
+@dataclass(frozen=True)
+class Predictor:
+    """A load network. With `design` features there is a boundary network too."""
+
+    features: str
+    load: Network
+    boundary: Network | None = None
+
+    def formula(self, x: Inputs) -> Floats:
+        """p̄, on any kind of value."""
+        if self.boundary is None:
+            return FORMS[self.features].load(self.load, x)
+        return design_load(x, *design_outputs(self.boundary, self.load, x))
+
+    def predict(self, x: Inputs) -> Floats:
+        """p̄, by the fastest way."""
+        return self.formula(x) if self.boundary is None else self.outputs(x)[0]
+
+    @cached_property
+    def _packed(self) -> tuple[Packed, Packed] | None:
+        if self.boundary and self.load.activation == "algebraic":
+            return pack(self.boundary), pack(self.load)
+        return None
+
+    def outputs(self, x: Inputs) -> Array:
+        """Three rows: p̄, and the two `design_outputs`."""
+        if self._packed is None:
+            least, depth = design_outputs(self.boundary, self.load, x)
+            return np.array([design_load(x, least, depth), least, depth])
+        outputs = np.empty((len(x.slenderness), 3))
+        in_threads(_fill, (outputs, *x), *self._packed, chunk=8192)
+        return outputs.T
+
+
+def _fill(outputs: Array, *rest: Floats) -> None:
+    *inputs, boundary, load = rest
+    fill_outputs(np.column_stack(inputs), outputs, boundary, load)
+
+
+def cautious_margin(calibration: Calibration, x: Inputs, least: Floats, depth: Floats, load: Floats) -> Floats:
+    """A spring is safe if the load is under the lowered critical load, or if it is too short to buckle at all."""
+    critical = flat_load(x) * exp(depth - calibration.allowance(depth))
+    light = 2 * (critical - load) / (critical + load)
+    short = _CLEARANCE_WEIGHT * calibration.clearance(x.slenderness, least)
+    return if_less(light, short, short, light)

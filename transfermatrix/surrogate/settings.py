@@ -1,0 +1,83 @@
+"""How a network is shaped and trained. These need no torch, since a model's card records them."""
+
+from dataclasses import dataclass
+
+from ..errors import unknown
+from ..schema import Strict, within
+from .network import ACTIVATIONS, MAX_LAYERS, MAX_WIDTH
+
+TRAINERS = ("levenberg-marquardt", "adam", "momentum")
+
+
+@dataclass(frozen=True)
+class Training(Strict):
+    """`adam_epochs` of Adam come first, and hand over to `epochs` of the `trainer`.
+
+    Training stops early once the validation loss has not improved for `patience` epochs. `learning_rate`, `momentum`
+    and `batch_size` are for the first-order trainers; a batch size of 0 is the whole set.
+    """
+
+    hidden: tuple[int, ...] = (20,)
+    activation: str = "tanh"
+    trainer: str = "levenberg-marquardt"
+    epochs: int = 1000
+    adam_epochs: int = 0
+    patience: int = 200
+    learning_rate: float = 0.01
+    momentum: float = 0.9
+    batch_size: int = 0
+
+    def __post_init__(self) -> None:
+        if self.activation not in ACTIVATIONS:
+            raise unknown("activation", self.activation, ACTIVATIONS)
+        if self.trainer not in TRAINERS:
+            raise unknown("trainer", self.trainer, TRAINERS)
+        within(1, MAX_LAYERS, **{"the number of hidden layers": len(self.hidden)})
+        for width in self.hidden:
+            within(1, MAX_WIDTH, hidden=width)
+        within(1, 1e7, epochs=self.epochs, patience=self.patience)
+        within(0, 1e7, adam_epochs=self.adam_epochs, batch_size=self.batch_size)
+        within(1e-9, 100, learning_rate=self.learning_rate)
+        within(0, 0.9999, momentum=self.momentum)
+
+
+@dataclass(frozen=True)
+class Boundary(Strict):
+    """The second network of a `design` model, which learns the slenderness below which a spring never buckles."""
+
+    patterns: int = 6000
+    hidden: tuple[int, ...] = (12, 12)
+    epochs: int = 100
+
+    def __post_init__(self) -> None:
+        within(20, 1e6, patterns=self.patterns)
+        Training(hidden=self.hidden, epochs=self.epochs)
+
+
+@dataclass(frozen=True)
+class Recipe(Training):
+    """One entry under `models` in a parameter file.
+
+    With `patterns`, training starts on that many for each seating. Each of the further `rounds` adds the tenth as many
+    that the network gets most wrong, and trains for `epochs` again.
+    """
+
+    dataset: str = "design"
+    features: str = "design"
+    seed: int = 0
+    validation_share: float = 0.1
+    patterns: int = 0
+    rounds: int = 0
+    boundary: Boundary = Boundary()
+    least_margin: float = 0.003
+    margin_factor: float = 2.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.features not in ("raw", "haringx", "design"):
+            raise unknown("features", self.features, ("raw", "haringx", "design"))
+        within(0, 2**32, seed=self.seed, patterns=self.patterns)
+        within(0, 100, rounds=self.rounds)
+        within(0.01, 0.5, validation_share=self.validation_share)
+        within(0, 0.5, least_margin=self.least_margin)
+        within(1, 100, margin_factor=self.margin_factor)

@@ -1,0 +1,115 @@
+"""A saved model: a folder with `card.json` and `weights.safetensors`."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, field
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import safetensors.numpy
+
+from ..errors import InputError
+from ..files import read_bytes, read_text
+from ..schema import Strict, parse
+from ..spring.checks import Array
+from .calibration import Calibration
+from .domain import Domain
+from .features import BOUNDARY_NAMES, FORMS
+from .network import Network
+from .predictor import Predictor
+from .settings import Recipe
+
+FORMAT_VERSION = 1
+CARD, WEIGHTS = "card.json", "weights.safetensors"
+_CARD_LIMIT, _WEIGHTS_LIMIT = 2**20, 2**26
+
+
+@dataclass(frozen=True)
+class Card(Strict):
+    """What a model is, how it was made and how good it is. `calibration` and `errors` are by seating."""
+
+    format_version: int
+    name: str
+    promise: str
+    features: tuple[str, ...]
+    theory: str
+    seed: int
+    training_data_sha256: str
+    domain: Domain
+    recipe: Recipe
+    errors: dict[str, dict[str, float | int | None]]
+    calibration: dict[str, Calibration] = field(default_factory=dict)
+    weights_sha256: str = ""
+
+    def __post_init__(self) -> None:
+        if self.features != FORMS[self.recipe.features].names or self.theory != self.domain.prebuckling:
+            raise InputError("its features or its theory are not those of its recipe and domain.")
+        if set(self.calibration) != set(self.domain.seatings if self.recipe.features == "design" else ()):
+            raise InputError("its calibration does not match its seatings.")
+
+
+def save(folder: Path, card: Card, predictors: dict[str, Predictor]) -> None:
+    """Write both files into a folder, which the caller makes whole."""
+    tensors = {}
+    for seating, predictor in predictors.items():
+        for role, network in (("load", predictor.load), ("boundary", predictor.boundary)):
+            if network:
+                origin = np.append(network.input_origin, network.output_origin)
+                scale = np.append(network.input_scale, network.output_scale)
+                parts = {"origin": origin, "scale": scale, **{f"layer_{i}": w for i, w in enumerate(network.layers)}}
+                tensors |= {f"{seating}/{role}/{part}": np.ascontiguousarray(value) for part, value in parts.items()}
+    weights = safetensors.numpy.save(tensors)
+    (folder / WEIGHTS).write_bytes(weights)
+    content = asdict(card) | {"weights_sha256": hashlib.sha256(weights).hexdigest()}
+    (folder / CARD).write_text(json.dumps(content, indent=2, allow_nan=False) + "\n", encoding="utf-8")
+
+
+def load(folder: Path) -> tuple[Card, dict[str, Predictor]]:
+    """Read a model. Nothing is allocated on the card's word: shapes are compared with those of the real weights."""
+    card = parse(Card, read_versioned(folder / CARD, FORMAT_VERSION), folder / CARD)
+    content = read_bytes(folder / WEIGHTS, _WEIGHTS_LIMIT)
+    damaged = f"{folder / WEIGHTS} is damaged, or is not this card's: {{}}. Copy or train the model again."
+    if hashlib.sha256(content).hexdigest() != card.weights_sha256:
+        raise InputError(damaged.format("its checksum differs"))
+    try:
+        tensors = safetensors.numpy.load(content)
+    except (safetensors.SafetensorError, KeyError, ValueError) as error:
+        raise InputError(damaged.format("it cannot be read")) from error
+
+    def tensor(name: str, *shape: int) -> Array:
+        value = tensors.get(name)
+        if value is None or value.shape != shape or value.dtype != np.float64 or not np.all(np.abs(value) < 1e12):
+            raise InputError(damaged.format(f"{name} is not {' × '.join(map(str, shape))} finite numbers"))
+        return value
+
+    def network(name: str, widths: tuple[int, ...]) -> Network:
+        layers = tuple(tensor(f"{name}/layer_{i}", a + 1, b) for i, (a, b) in enumerate(pairwise(widths)))
+        origin, scale = tensor(f"{name}/origin", widths[0] + 1), tensor(f"{name}/scale", widths[0] + 1)
+        if not np.all(scale > 1e-13):
+            raise InputError(damaged.format(f"{name}/scale is not positive"))
+        return Network(layers, recipe.activation, origin[:-1], scale[:-1], float(origin[-1]), float(scale[-1]))
+
+    recipe, paired, predictors = card.recipe, bool(card.calibration), {}
+    for seating in card.domain.seatings:
+        boundary = network(f"{seating}/boundary", (len(BOUNDARY_NAMES), *recipe.boundary.hidden, 3)) if paired else None
+        widths = (len(card.features), *recipe.hidden, 3 if paired else 1)
+        predictors[seating] = Predictor(recipe.features, network(f"{seating}/load", widths), boundary)
+    return card, predictors
+
+
+def read_versioned(path: Path, newest: int, limit: int = _CARD_LIMIT) -> dict[str, Any]:
+    """A small JSON object with a `format_version` that this release knows."""
+    try:
+        content = json.loads(read_text(path, limit))
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is damaged: it is not JSON ({error}).") from error
+    version = content.get("format_version") if isinstance(content, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(f"{path} is damaged: it has no whole number as its format_version.")
+    if version > newest:
+        raise InputError(f"{path} has format {version}, newer than this release's {newest}. Upgrade transfermatrix.")
+    return dict(content)
