@@ -52,6 +52,8 @@ def print_answer(record: Mapping[str, Any], results: list[str]) -> None:
     click.secho(headline(record), bold=True, fg=None if safe else "red")
     for line in filter(None, (_working_point(record), _handbook(record))):
         click.echo(line)
+    if record["prebuckling"] == "linear":
+        click.echo("This is the linear theory, which overstates the load. Design with the nonlinear one.")
     if "model" in record:
         click.echo(network_notice(record["model"]))
     if record.get("extrapolated"):

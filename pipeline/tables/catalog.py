@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -17,17 +16,17 @@ from transfermatrix.spring.seatings import DEFAULT_SEATING
 from transfermatrix.spring.units import symbol
 
 from ..answers import Engine, Inputs
-from ..console import print_table, progress, warn
+from ..console import print_table, warn
 from ..vocabulary import WORDS, has_sizes, key, missing
 from ..wording import SEATING_ADVICE, figure, network_notice, quantity
 from .batches import Outcome, solve_table
 from .columns import Source, find_sources, header_score, parse_mapping
 from .numbers import Notation
 from .reading import read_table
-from .table import Table, is_blank
+from .table import Table, is_blank, progress_if_long
 from .writing import free_name, print_json_rows, write_table
 
-_SHOWN_ROWS, _SHOWN_ERRORS, _QUICK_ROWS = 1000, 10, 20_000
+_SHOWN_ROWS, _SHOWN_ERRORS = 1000, 10
 _SHOWN = ("verdict", "critical_load", "critical_deflection", "en_critical_deflection", "buckling_safety")
 _SHOWN_FOR_NETWORK = (*_SHOWN[:2], "lower_bound", "dimensionless_load", "dimensionless_lower_bound", "buckling_safety")
 
@@ -68,8 +67,7 @@ class Catalog:
         self._require_units(table)
         self._tell_columns(table, sources)
         notation = self._notation(table, sources)
-        bar = progress("Solving", len(table)) if len(table) > _QUICK_ROWS else nullcontext(lambda done: None)
-        with bar as done:
+        with progress_if_long("Solving", len(table)) as done:
             outcome = solve_table(table, sources, options, engine, notation, self.units, done)
 
         results = outcome.columns()

@@ -20,6 +20,7 @@ _LAST_WORD = re.compile(
 )
 # In a formula's letters the case is the meaning.
 _SYMBOLS = {"d": "wire_diameter", "D": "mean_diameter", "E": "youngs_modulus", "G": "shear_modulus"}
+_MASSES = ("g", "kg", "t", "oz")
 
 
 @dataclass(frozen=True)
@@ -118,11 +119,12 @@ def _is_unit(name: str, text: str) -> bool:
 def _unit(name: str, header: str, mapped: bool) -> str:
     stem, unit = _parts(header)
     unit = re.sub(r"^in\s+(?=\S)", "", unit)
-    if not symbol(name) or not unit or (unit in _SYMBOLS or COLUMNS.get(key(unit)) == name):
+    if not symbol(name) or unit in ("", "d", "D") or name in (_SYMBOLS.get(unit), COLUMNS.get(key(unit))):
         return ""  # a plain number, no unit, or the quantity's symbol
     if _is_unit(name, unit):
         return unit
-    if not mapped and COLUMNS.get(key(header)) != name:
+    # A remark in brackets may be passed over at the user's word, but a load in kg must never be read as N.
+    if unit.lower() in _MASSES or not (mapped or COLUMNS.get(key(header)) == name):
         raise InputError(
             f"Column {header!r:.80}: {name} cannot be in {unit!r:.40}. Rename it like '{stem} ({symbol(name)})', "
             f"or leave it out with --column {name}=."

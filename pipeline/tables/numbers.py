@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from transfermatrix.errors import InputError
@@ -12,6 +13,7 @@ from transfermatrix.spring.units import parse, split
 from .table import FULL_WIDTH
 
 _NOTHING = {"", "-", "–", "—", "n/a", "na", "nan", "null", "none"}
+_SIMPLE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _DIGITS = re.compile(r"([-+−]?)([\d.,]+(?:[ \xa0\u202f\u2009'’]\d{3}(?![\d/])[\d.,]*)*)(.*)", re.DOTALL)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
 _OTHER = {".": ",", ",": "."}
@@ -57,11 +59,17 @@ class Notation:
     def decimal(self) -> str:
         return "," if self.marks == {","} else "."
 
+    @cached_property
+    def _point_is_decimal(self) -> bool:
+        return self.decimal == "." and (len(self.marks) == 1 or self.point_is_usual)
+
     def number(self, name: str, cell: Any, scale: float) -> float:
         """A cell in the library's unit, and NaN if it is empty. A bare number is multiplied by `scale`."""
         if cell is None:
             return math.nan
         text = str(cell).strip()
+        if _SIMPLE.fullmatch(text) and (self._point_is_decimal or not isinstance(cell, str)):
+            return float(text) * scale  # nearly every cell, at a fifth of the cost
         if text.casefold() in _NOTHING:
             return math.nan
         if isinstance(cell, str):
@@ -75,7 +83,7 @@ class Notation:
             return next(iter(readings.values()), text)
         if len(self.marks) == 1:
             return readings[self.decimal]
-        if self.point_is_usual and "," not in text:
+        if self._point_is_decimal and "," not in text:
             return readings["."]
         raise InputError(
             f"{name} {text!r:.40} is ambiguous: its mark may be decimal or separate thousands. "

@@ -20,6 +20,7 @@ from .table import MAX_BYTES, MAX_ROWS, Row, Table, assemble, require_size
 Score = Callable[[Sequence[Any]], int]
 """How many of a spring's inputs a row names. The header is the first row that names most."""
 
+_DELIMITERS = ",;\t|"
 _HEADER_ROWS = 100
 _MAX_RATIO = 200  # real worksheets unpack to 5 to 30 times their size
 
@@ -71,7 +72,8 @@ def _read_text(content: bytes, path: Path, score: Score, encoding: str | None) -
     text = decode(content, path, codec)
     if codec == "cp1252" and not encoding:
         warn(f"{path} is not UTF-8, so it is read as Windows-1252. If letters look wrong, give --encoding.")
-    lines = io.StringIO(text, newline="")
+    require_size(path, cells=max(map(text.count, _DELIMITERS)))
+    lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), "utf-8", newline="")  # a quarter of a StringIO
 
     def rows(delimiter: str, strict: bool) -> Iterator[Row]:
         lines.seek(0)
@@ -90,7 +92,7 @@ def _read_text(content: bytes, path: Path, score: Score, encoding: str | None) -
             top.extend(islice(rows(delimiter, strict=False), _HEADER_ROWS))
         return _find_header(top, score)
 
-    (best, place), delimiter = max(((trial(mark), mark) for mark in ",;\t|"), key=lambda pair: pair[0][0])
+    (best, place), delimiter = max(((trial(mark), mark) for mark in _DELIMITERS), key=lambda pair: pair[0][0])
     if not best:
         raise _no_header(path)
     # Strictly, because a quotation that is never closed would swallow the rows after it.

@@ -1,12 +1,15 @@
 """A user's table as it was found, and the limits on its size."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any
 
 from transfermatrix.errors import InputError
+
+from ..console import progress
 
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1000
@@ -43,6 +46,11 @@ class Table:
 
 def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def progress_if_long(description: str, rows: int) -> AbstractContextManager[Callable[..., None]]:
+    """A bar for work on so many rows that the user has to wait."""
+    return progress(description, rows) if rows > 20_000 else nullcontext(lambda done: None)
 
 
 def require_size(path: Path, rows: int = 0, columns: int = 0, cells: int = 0, size: int = 0) -> None:

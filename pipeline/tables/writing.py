@@ -19,7 +19,7 @@ from transfermatrix.files import whole_file
 
 from ..console import jsonable, warn
 from ..wording import listed
-from .table import Table
+from .table import Table, progress_if_long
 
 FORMATS = (".csv", ".tsv", ".xlsx", ".parquet")
 Columns = Mapping[str, Any]
@@ -156,8 +156,10 @@ def _write_workbook(path: Path, table: Table, results: Columns) -> None:
     for place, name in enumerate(header, 1):
         sheet.column_dimensions[get_column_letter(place)].width = min(max(len(name) + 2, 14), 40)
     sheet.append([stored(name) for name in header])
-    for row in _rows([*table.columns, *results.values()], [stored] * len(header)):
-        sheet.append(row)
+    with progress_if_long("Writing", len(table)) as done:
+        for number, row in enumerate(_rows([*table.columns, *results.values()], [stored] * len(header)), 1):
+            sheet.append(row)
+            done(number)
     book.save(path)
 
 
