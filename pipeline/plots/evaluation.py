@@ -63,7 +63,7 @@ def error_map(table: pd.DataFrame, name: str, shallow: float | None) -> Figure:
         axes.set(xscale="log", yscale="log", xlabel=_LABELS["slenderness"], ylabel=_LABELS[other])
         for axis, edges in ((axes.xaxis, across), (axes.yaxis, up)):
             axis.set_major_locator(
-                LogLocator(subs=(1, 2, 5) if edges[-1] > 8 * edges[0] else np.arange(1, 10).tolist())
+                LogLocator(subs=(1, 2, 5) if edges[-1] > 8 * edges[0] else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
             )
             axis.set_major_formatter(StrMethodFormatter("{x:g}"))
             axis.set_minor_formatter(NullFormatter())

@@ -58,7 +58,7 @@ def fill_states(springs: Array, t: Array, states: Array, theory: int) -> None:
         next_rows(rows, start, len(springs))
         state = loaded(gather(springs, rows), column(t, rows, 0), theory)
         for field in range(_STATE_FIELDS):
-            put_column(states, rows, field, state[field])  # type: ignore[literal-required]
+            put_column(states, rows, field, state[field])
 
 
 @kernel
@@ -70,7 +70,7 @@ def fill_parameters(springs: Array, targets: Array, t: Array, theory: int, field
         helix, target = gather(springs, rows), column(targets, rows, 0)
         old, old_miss, new = spread(0), -target, spread(0.01)
         for _ in range(12):  # secant steps, on a curve that is nearly straight
-            miss = loaded(helix, new, theory)[field] - target  # type: ignore[literal-required]
+            miss = loaded(helix, new, theory)[field] - target
             step = if_less(1e-14 * target, abs(miss - old_miss), miss * (new - old) / (miss - old_miss), 0)
             old, old_miss, new = new, miss, if_less(step, new, if_less(new - step, 1, new - step, 1), 0)
         put_column(t, rows, 0, new)

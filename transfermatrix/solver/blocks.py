@@ -69,7 +69,7 @@ def eliminate(k: Block, size: int, count: int) -> Lanes:
 
 @inner
 def condense(out: Block, own: Block, cross: Block, free: tuple[int, ...]) -> Lanes:
-    """out = own − cross[:, free] own[free, free]⁻¹ cross[free, :], and the negative eigenvalues of the inverted part."""
+    """out = own − cross[:, free] own[free, free]⁻¹ cross[free, :], with the inverted part's count of negatives."""
     m, k = len(free), block(10, 10)
     for i in range(m):
         for j in range(i + 1):

@@ -36,7 +36,7 @@ class Buckling:
         return plain(np.where(np.isinf(self.critical_load), "stable", rooted))
 
     def safety(self, load: Floats = None, deflection: Floats = None) -> Floats:
-        """`buckling_safety` at a working load or deflection: the critical over the working value of whichever is worse."""
+        """`buckling_safety` at a working point: critical over working load or deflection, whichever is less."""
         load, deflection = self.spring.working_point(load, deflection)
         with np.errstate(divide="ignore"):
             ratios = np.divide(self.critical_load, load), np.divide(self.critical_deflection, deflection)

@@ -1,7 +1,7 @@
 """The stiffness of a seated spring, and the number of roots that it has passed (Wittrick and Williams).
 
-The wire is cut into pieces too short to buckle or resonate alone. They are joined two by two into halves, and the halves
-to each other and to the seats. Every negative pivot on the way is one root passed, so no close pair can hide.
+The wire is cut into pieces too short to buckle or resonate alone. They are joined two by two into halves, and the
+halves to each other and to the seats. Every negative pivot on the way is one root passed, so no close pair can hide.
 """
 
 from functools import cache
@@ -22,7 +22,7 @@ MIRROR = (-1.0, 1.0, -1.0, -1.0, 1.0, -1.0)
 # A seat's tilt slides the end of the wire, by this sign times the offset: (slide, tilt, sign).
 LINK = ((0, 4, -1.0), (1, 3, 1.0))
 # An eighth of the wire buckles at some 64 times the load of the whole, which the search never comes near.
-BUCKLING_PIECES = np.int64(8)
+BUCKLING_PIECES = 8
 Freedoms = NDArray[np.int64]
 
 

@@ -70,7 +70,8 @@ def frequencies(
     """The first `count` natural frequencies in Hz of a spring that is compressed by `deflection`, none skipped.
 
     >>> from transfermatrix import Round, Spring
-    >>> found = frequencies(Spring(Round(2), mean_diameter=20, active_coils=10, free_length=100), deflection=10, count=3)
+    >>> spring = Spring(Round(2), mean_diameter=20, active_coils=10, free_length=100)
+    >>> found = frequencies(spring, deflection=10, count=3)
     >>> found.hertz.round(), found.modes.tolist()
     (array([115., 115., 179.]), ['sideways', 'sideways', 'axial'])
     """

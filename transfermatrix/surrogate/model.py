@@ -27,7 +27,7 @@ _MOST_ALLOWANCE = 0.01  # beyond the least; past this `lower_bound` would rather
 
 def model_folder(name: str | PathLike[str]) -> Path:
     """The folder of a shipped model by its name, or else the path itself."""
-    folder = Path(str(files("transfermatrix.models") / name)) if name in SHIPPED else Path(name)  # type: ignore[operator]
+    folder = Path(str(files("transfermatrix.models") / name)) if isinstance(name, str) and name in SHIPPED else Path(name)
     if not folder.is_dir():
         raise InputError(f"model {str(name)!r} is not a folder, nor one of {', '.join(SHIPPED)}.")
     return folder
@@ -160,7 +160,8 @@ class Surrogate:
         seating = self._seating(seating)
         *duals, dual_load = variables([*x, load])
         x, calibration, predictor = Inputs(*duals), self._calibration(seating), self._predictors[seating]
-        margin = cautious_margin(calibration, x, *design_outputs(predictor.boundary, predictor.load, x), dual_load)
+        least, depth = design_outputs(predictor.boundary, predictor.load, x)
+        margin = cautious_margin(calibration, x, least, depth, dual_load)
         return {name: plain(row.reshape(shape)) for name, row in zip((*x._fields, "load"), margin.slopes, strict=True)}
 
     def _margin(self, x: Inputs, load: Array, seating: str) -> Floats:

@@ -74,7 +74,7 @@ def buckling_margin(
     margin, known = np.empty(len(t)), np.zeros(len(t), dtype=bool)
     if model and (model.prebuckling != "nonlinear" or not model._card.calibration):
         raise DomainError(
-            f"The model {model._card.name!r} cannot guard a design: that takes design features and the nonlinear theory."
+            f"The model {model._card.name!r} cannot guard a design: it needs design features and the nonlinear theory."
         )
     if model and seating in model.seatings:
         x = _inputs(model, spring, seated)

@@ -52,7 +52,7 @@ class Card(Strict):
 
 def save(folder: Path, card: Card, predictors: dict[str, Predictor]) -> None:
     """Write both files into a folder, which the caller makes whole."""
-    tensors = {}
+    tensors: dict[str, Array] = {}
     for seating, predictor in predictors.items():
         for role, network in (("load", predictor.load), ("boundary", predictor.boundary)):
             if network:

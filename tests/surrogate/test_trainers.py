@@ -1,0 +1,94 @@
+from itertools import islice
+
+import numpy as np
+import pytest
+import torch
+from sklearn.utils.estimator_checks import check_estimator
+
+import transfermatrix as tm
+from transfermatrix.surrogate import objective as objective_module
+from transfermatrix.surrogate.fitting import Patterns, fit, objective_for, untrained
+from transfermatrix.surrogate.settings import Training
+from transfermatrix.surrogate.trainers import levenberg_marquardt
+
+
+def wave(count, seed=0, noise=0.0):
+    rng = np.random.default_rng(seed)
+    x = rng.uniform(-1, 1, (count, 2))
+    return Patterns(x, np.sin(2 * x[:, 0]) * x[:, 1] + noise * rng.normal(size=count), rng.uniform(0.5, 1, count))
+
+
+def ignore(*_):
+    pass
+
+
+@pytest.mark.parametrize("paired", [False, True])
+@pytest.mark.parametrize("activation", ["sigmoid", "tanh", "algebraic"])
+def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
+    data = wave(30)
+    network = untrained(data, Training((5, 4), activation), 0, paired=paired)
+    objective, weights = objective_for(network, data)
+    residuals, jacobian = objective.jacobian(weights)
+    assert jacobian.dtype == torch.float64
+    torch.testing.assert_close(jacobian, torch.autograd.functional.jacobian(objective.residuals, weights))
+    torch.testing.assert_close(objective.pull_back(weights), jacobian.T @ residuals / 30)
+    assert residuals.numpy() == pytest.approx(data.emphasis * (network(data.x) - data.y) / network.output_scale)
+
+
+def test_the_normal_equations_are_summed_without_the_whole_jacobian(monkeypatch):
+    data = wave(2000)
+    objective, weights = objective_for(untrained(data, Training((12, 12)), 0), data)
+    (residuals, jacobian), rows, whole = objective.jacobian(weights), [], objective_module.Objective.jacobian
+    monkeypatch.setattr(objective_module, "_CHUNK_ENTRIES", 1)
+    monkeypatch.setattr(objective_module.Objective, "jacobian", lambda o, w: rows.append(len(o)) or whole(o, w))
+    curvature, gradient = objective.normal_equations(weights)
+    torch.testing.assert_close(curvature, (jacobian.T @ jacobian / 2000).tril())
+    torch.testing.assert_close(gradient, jacobian.T @ residuals / 2000)
+    assert max(rows) == 256
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_levenberg_marquardt_never_raises_the_loss(seed):
+    data = wave(60, seed, noise=0.3)
+    objective, weights = objective_for(untrained(data, Training((6,)), seed), data)
+    losses = [objective.loss(w) for w in (weights, *islice(levenberg_marquardt(objective, 1 * weights), 150))]
+    assert len(losses) > 20
+    assert np.all(np.diff(losses) < 0)
+
+
+@pytest.mark.parametrize(
+    ("settings", "error"),
+    [
+        (Training(epochs=60), 1e-3),
+        (Training(epochs=60, adam_epochs=50), 1e-3),
+        (Training(trainer="adam", epochs=600, learning_rate=0.03), 0.05),
+        (Training(trainer="adam", epochs=100, batch_size=50, learning_rate=0.03), 0.05),
+        (Training(trainer="momentum", epochs=1500, learning_rate=0.1), 0.1),
+    ],
+)
+def test_each_trainer_learns_and_is_seeded(settings, error):
+    train, validation, test = wave(300), wave(50, 1), wave(200, 2)
+    first, again = (fit(untrained(train, settings, 3), train, validation, settings, 3, ignore) for _ in range(2))
+    assert np.abs(first(test.x) - test.y).mean() < error
+    assert np.array_equal(first(test.x), again(test.x))
+
+
+def test_early_stopping_returns_the_best_weights_on_validation():
+    train, validation, settings, losses = wave(40, noise=0.3), wave(100, 1), Training(epochs=500, patience=10), []
+    network = fit(untrained(train, settings, 0), train, validation, settings, 0, lambda _, loss: losses.append(loss))
+    assert len(losses) == np.argmin(losses) + 11
+    judge, weights = objective_for(network, validation)
+    assert judge.loss(weights) == pytest.approx(min(losses))
+
+
+def test_divergence_is_named():
+    data = wave(50)
+    with pytest.raises(tm.InputError, match="diverged with learning_rate 100"):
+        tm.NetworkRegressor(trainer="momentum", learning_rate=100, patience=500, epochs=500).fit(data.x, data.y)
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.SkipTestWarning")
+def test_the_regressor_passes_scikit_learns_checks():
+    results = check_estimator(tm.NetworkRegressor())
+    assert {result["status"] for result in results} <= {"passed", "skipped"}
+    assert len(results) > 40
