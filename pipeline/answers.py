@@ -8,7 +8,7 @@ import numpy as np
 
 import transfermatrix as tm
 from transfermatrix.errors import InputError
-from transfermatrix.spring.checks import ElementError, Floats
+from transfermatrix.spring.checks import ElementError
 from transfermatrix.spring.seatings import DEFAULT_SEATING, THEORIES
 from transfermatrix.spring.sections import Section
 from transfermatrix.spring.units import factor, show
@@ -152,12 +152,12 @@ class Check:
         if self.modes or self.harmonic:
             if use["prebuckling"] != "nonlinear":  # vibration knows only the nonlinear state
                 buckling = tm.buckling(spring, **use | {"prebuckling": "nonlinear"})
-            self._vibrate(spring, answer, buckling.critical_deflection)
+            self._vibrate(spring, answer, buckling)
         return answer
 
-    def _vibrate(self, spring: "tm.Spring", answer: Answer, critical_deflection: Floats) -> None:
+    def _vibrate(self, spring: "tm.Spring", answer: Answer, buckling: "tm.Buckling") -> None:
         preload = answer.inputs.get("deflection", 0.0)
-        buckled = preload >= critical_deflection
+        buckled = buckling.safety(deflection=preload) <= 1
         answer.warnings["The spring has buckled before its working point, so its vibration there is not given."] = (
             buckled
         )

@@ -34,8 +34,8 @@ def draw_stability(
     shortest = length if too_short else 1.001 * spring.solid_length
     lengths = np.union1d(np.linspace(shortest, longest, 600), length)
     family = replace(spring, free_length=lengths)
-    critical = tm.buckling(family, seating, seat_offset=seat_offset, prebuckling=prebuckling).critical_deflection
-    x, solver, solid = lengths / diameter, critical / lengths, 1 - spring.solid_length / lengths
+    critical = tm.buckling(family, seating, seat_offset=seat_offset, prebuckling=prebuckling)
+    x, solver, solid = lengths / diameter, critical.critical_deflection / lengths, 1 - spring.solid_length / lengths
 
     # Matplotlib leaves a gap where a curve is infinite.
     axes.plot(x, solver, color=BLUE, linewidth=2, label="buckles: solver")
@@ -49,7 +49,9 @@ def draw_stability(
     if solver[here] < solid[here]:
         axes.plot(x[here], solver[here], "X", color=RED, markersize=9, clip_on=False, label="critical point")
     if deflection is not None:
-        colour = GREEN if deflection / length < solver[here] else RED
+        # The load can be critical a little before the deflection is, as in `buckling_safety`.
+        safe = deflection / length < solver[here] and deflection * spring.rate < critical.critical_load[here]
+        colour = GREEN if safe else RED
         axes.plot(x[here], deflection / length, "o", color=colour, mec="black", clip_on=False, label="working point")
 
     axes.set(xlim=(0, x[-1]), ylim=(0, 1), title=f"Stability, {seating}")

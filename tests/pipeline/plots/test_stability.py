@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import slow_solver
-from transfermatrix.pipeline.plots.figures import new_figure
+from transfermatrix.pipeline.plots.figures import GREEN, RED, new_figure
 from transfermatrix.pipeline.plots.stability import draw_stability
 
 import transfermatrix as tm
@@ -27,3 +27,12 @@ def test_the_spring_stands_on_the_independent_solvers_boundary():
 def test_a_stable_or_extreme_spring_is_charted_within_the_solvers_limits(wire, coils, length):
     drawn = curves(tm.Spring(tm.Round(wire), 20, coils, length), "clamped-clamped")
     assert drawn["this spring"][:, 0] == pytest.approx(length / 20)
+
+
+@pytest.mark.parametrize(("share", "colour"), [(0.99, GREEN), (1.01, RED)])
+def test_a_working_point_is_red_past_the_critical_load_even_below_the_curve(share, colour):
+    spring = tm.Spring(tm.Round(2), 20, 6.5, 50, ends="closed-ground")
+    load, deflection = slow_solver.critical(spring, "pinned-pinned")
+    assert 1.01 * load / spring.rate < deflection
+    draw_stability(axes := new_figure().add_subplot(), spring, "pinned-pinned", deflection=share * load / spring.rate)
+    assert axes.lines[-1].get_color() == colour
