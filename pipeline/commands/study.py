@@ -132,7 +132,9 @@ def _print(name: str, summary: Mapping[str, Any], units: Mapping[str, str]) -> N
 
 def _print_buckling(buckling: Mapping[str, Any], unit: str) -> None:
     def behaviour(safety: float) -> str:
-        return "never buckles" if safety == float("inf") else f"buckles at {100 * safety:.1f} % of its load"
+        if safety < 1 - _ACTIVE:
+            return f"buckles at {100 * safety:.1f} % of its load"
+        return "never buckles" if safety == float("inf") else f"has a buckling_safety of {safety:.3f}"
 
     without = f"{_number(buckling['unconstrained'], unit)}, {behaviour(buckling['unconstrained_buckling_safety'])}"
     click.echo(f"Seated {buckling['seating']}, the optimum without the buckling constraint, {without}.")

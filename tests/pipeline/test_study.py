@@ -93,6 +93,7 @@ def test_no_feasible_design_is_status_1(coil, tmp_path):
         ("sandgren --buckling pinned", "seating 'pinned' is not known"),
         ("sandgren --model design", "Add --buckling"),
         ("sandgren --buckling pinned-pinned --model nowhere", "nowhere"),
+        ("sandgren --buckling pinned-pinned --model paper", "cannot guard a design"),
         ("arora --plot curve.bmp", "end its name with .png"),
     ],
 )

@@ -31,6 +31,8 @@ class Stability:
         lookup("seating", self.seating, SEATINGS)
         if self.study.loaded_spring is None:
             raise InputError("Buckling needs a compression spring with a free length, and this study has none.")
+        # A model that cannot guard a design is refused here, before any run.
+        self.problem().point({variable.name: variable.lower for variable in self.study.problem.variables})
 
     def problem(self) -> Problem:
         """The study's problem with one more margin."""
