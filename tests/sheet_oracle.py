@@ -174,6 +174,7 @@ def exhaustive(sheet):
         for width in np.geomspace(0.05, 1e-4, 14):
             scale = np.array([point[0], point[1], 2 * point[2], 8]) * free
             near = point[:, None] + width * scale[:, None] * rng.uniform(-1, 1, (4, 400))
+            near[2] = near[2].clip(grid[2][0], grid[2][-1])
             cost, found = _best(sheet, np.column_stack([point, near]), 1)
             point, best = found[:, 0], min(best, cost[0])
     return abs(best)

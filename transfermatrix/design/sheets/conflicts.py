@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ...spring.units import factor
-from ..problem import Point
+from ..problem import Point, slack
 from .answer import Conflict, Move, constraints, quantities
 from .problems import Search
 from .strategy import best
@@ -20,7 +20,7 @@ def explain(search: Search) -> Conflict | Point:
     near = best(search) or best(search := replace(search, most_give=30.0))
     if near is None:
         return Conflict(
-            (), ("the material, the wire sizes and the rules leave no spring, whatever the limits are",), ()
+            (), ("no spring was found that meets the rules with this material, whatever the limits are",), ()
         )
     if not (together := _moves(search, near)):
         return near
@@ -32,19 +32,15 @@ def explain(search: Search) -> Conflict | Point:
             if not (moves := _moves(search, point)):
                 return point
             remedies.append(moves)
-    remedies.sort(key=lambda moves: abs(math.log(moves[0].needed / moves[0].limit)) if all(_ends(moves[0])) else 99)
+    remedies.sort(key=lambda moves: abs(slack(moves[0].limit, moves[0].needed)) if moves[0].needed < math.inf else 2)
 
     rules = [constraint.text for constraint in met if constraint.name not in sheet.limits and constraint.binding]
     rules += ["standard wire sizes"] * sheet.standard_wire
     rules += [f"coils in steps of {sheet.coil_step:g}"] if sheet.coil_step else []
-    # A limit that would be enough alone is part of every clash. Without any, there are several clashes.
+    # A limit that is enough alone is part of every clash. If that leaves no two, there are several clashes.
     movable = {move.name for moves in remedies for move in moves}
-    limits = [name for name in tight if name in movable or not remedies]
+    limits = [name for name in tight if name in movable or len(movable) < 2]
     return Conflict(tuple(limits), tuple(dict.fromkeys(rules)), tuple(remedies or [together]))
-
-
-def _ends(move: Move) -> tuple[float, float]:
-    return move.limit, move.needed
 
 
 def _moves(search: Search, point: Point) -> tuple[Move, ...]:

@@ -73,7 +73,7 @@ def read_limit(name: str, entry: object, units: str) -> Limit:
         return entry
     if isinstance(entry, list):
         raise InputError(f"{name} is a list. Write a range as {name} = {{ min = 40, max = 50 }}.")
-    ends = entry if isinstance(entry, Mapping) else {"min": entry, "max": entry}
+    ends = entry if isinstance(entry, Mapping) else {"max": entry, "min": entry}
     if not ends:
         raise InputError(f"{name} has neither min nor max. Give one, or remove the line to leave it free.")
     for end in ends:

@@ -3,8 +3,10 @@
 import math
 from itertools import combinations
 
+import numpy as np
+
 from ...errors import InputError
-from ...solver.limits import MAX_COILS
+from ...solver.limits import MAX_COILS, MAX_SLENDERNESS
 from ..problem import TOLERANCE, Point
 from .limits import LENGTHS
 from .problems import KINDS, Search
@@ -41,6 +43,24 @@ def refuse_unbounded(search: Search, point: Point) -> None:
         raise InputError(f"{search.sheet.goal} is {found[0]}. {found[1]}.")
 
 
+def settling_limits(search: Search, point: Point) -> list[str]:
+    """The fixed limits from which the objective follows, if it does: its slope is then a sum of theirs."""
+    sheet, names = search.sheet, [name for name in point.variables if not name.startswith("give_")]
+    fixed = [name for name, limit in sheet.limits.items() if limit.fixed]
+    factors = 1 - 1e-7 * np.eye(len(names), len(names) + 1, 1)
+    if not sheet.material.covers(point.variables["wire_diameter"] * (1 - 1e-7)):
+        factors[names.index("wire_diameter")] **= -1
+    springs = search.candidates({name: point.variables[name] * row for name, row in zip(names, factors, strict=True)})
+    values = np.array([springs.guide(name) for name in (sheet.objective, *fixed)])
+    slopes = values[:, 1:] - values[:, :1]
+    if not fixed or not np.isfinite(slopes).all() or not slopes.any(axis=1).all():
+        return []
+    slopes /= np.linalg.norm(slopes, axis=1, keepdims=True)
+    weights = np.linalg.lstsq(slopes[1:].T, slopes[0], rcond=1e-5)[0]
+    follows = np.linalg.norm(weights @ slopes[1:] - slopes[0]) < 1e-5
+    return [name for name, weight in zip(fixed, weights, strict=True) if follows and abs(weight) > 1e-5]
+
+
 def _runaway(search: Search, point: Point) -> tuple[str, str] | None:
     """What is wrong with the optimum, and the way out."""
     sheet, variables = search.sheet, point.variables
@@ -57,6 +77,8 @@ def _runaway(search: Search, point: Point) -> tuple[str, str] | None:
             return "unbounded: it runs to the thickest wire there is", "Give outer_diameter or mass a max"
     if variables["active_coils"] > 0.99 * MAX_COILS and not sheet.limits.keys() & {"active_coils", "total_coils"}:
         return f"unbounded: it runs to {MAX_COILS} coils", "Give free_length or active_coils a max"
+    if sheet.seating and springs.value("free_length") > MAX_SLENDERNESS / 2 * springs.value("mean_diameter"):
+        return "unbounded: it runs to a spring that is too slender for the solver", "Give free_length a max"
     for share in kind.shares():
         if share.name in _VANISHING and variables[share.name] < 0.01:
             # A share that is small because a limit wants it so cannot shrink further.

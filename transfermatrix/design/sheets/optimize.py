@@ -20,8 +20,8 @@ from .answer import Alternative, Conflict, Optimum, constraints, quantities
 from .candidates import Candidates, Judge
 from .compression import Compression
 from .conflicts import explain
-from .objective import refuse_trivial, refuse_unbounded
-from .problems import Search
+from .objective import refuse_trivial, refuse_unbounded, settling_limits
+from .problems import Effort, Search
 from .sheet import Sheet
 from .strategy import best, best_wire, finish
 
@@ -32,6 +32,7 @@ _METHODS: dict[str, Algorithm] = METHODS | {
     "cuckoo": Cuckoo(generations=500),
 }
 _COIL_ERROR = 0.25
+_GAVE_UP = "The search reached its limit of effort, and may have missed a spring. Ranges are easier than fixed results."
 
 
 def optimize(
@@ -63,15 +64,16 @@ def optimize(
 
     search, warnings = Search(sheet, Judge(network), seed), []
     point = None
-    if method != DEFAULT_METHOD and (result := search.run(algorithm)):
+    if method != DEFAULT_METHOD and (result := replace(search, effort=Effort()).run(algorithm)):
         alone = float(search.candidates(result.unpolished.variables).value(sheet.objective))
         answer = replace(answer, unpolished=(alone, result.unpolished.violation))
         if not (point := finish(search, result.best.variables)):
             warnings.append(f"The method {method} found no spring that fits, so this one is from {DEFAULT_METHOD}.")
     if not (point := point or best(search)):
-        found = explain(search)
+        found = explain(wider := replace(search, effort=Effort()))
         if isinstance(found, Conflict):
-            return replace(answer, conflict=found)
+            spent = search.effort.spent or wider.effort.spent
+            return replace(answer, conflict=found, warnings=(_GAVE_UP,) if spent else ())
         point = finish(search, found.variables) or found
 
     refuse_unbounded(search, point)
@@ -79,6 +81,10 @@ def optimize(
     refuse_unbounded(search, point)
     if not (springs := _checked(search, point)):
         raise InputError("The solver does not confirm the best spring found. Try another seed, or loosen a limit.")
+    if search.effort.spent:
+        warnings.append(_GAVE_UP)
+    if settling := settling_limits(search, point):
+        warnings.append(f"{sheet.goal} is trivial, as it follows from {', '.join(settling)}, which the sheet fixes.")
     neighbours = {wire: _checked(search, other) if other else None for wire, other in others.items()}
     return replace(
         answer,
@@ -98,7 +104,8 @@ def _checked(search: Search, point: Point) -> Candidates | None:
         springs = search.candidates(point.variables)
         if all(constraint.margin >= 0 for constraint in constraints(springs)):
             return springs
-        point = replace(search, judge=Judge(reserve=(reserve := 4 * reserve))).refine(point.variables) or point
+        reserve *= 4
+        point = replace(search, judge=Judge(reserve=reserve), effort=Effort()).refine(point.variables) or point
     return None
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -27,6 +28,21 @@ KINDS: dict[str, type[Candidates]] = {"compression": Compression, "extension": E
 _TIE_MASS, _TIE_TRAVEL = 5e-5, 1e-5
 
 
+class _SpentError(Exception):
+    """Ends a descent when the effort is used up."""
+
+
+@dataclass
+class Effort:
+    """The populations that a search may still evaluate. It bounds the time for any sheet, alike on every machine."""
+
+    left: int = 8000  # a typical sheet takes a few hundred
+
+    @property
+    def spent(self) -> bool:
+        return self.left <= 0
+
+
 @dataclass(frozen=True)
 class Search:
     """The search for a sheet's best spring, or with `elastic` for the spring that breaks those limits least."""
@@ -38,6 +54,8 @@ class Search:
     most_give: float = 3.0
     """The logarithm of the factor by which an elastic limit may be broken."""
     part: Mapping[str, Limit] = field(default_factory=dict)
+    effort: Effort = field(default_factory=Effort)
+    """Shared with the searches that are made from this one."""
 
     def candidates(self, variables: Mapping[str, Floats]) -> Candidates:
         return KINDS[self.sheet.kind](self.sheet, variables, self.judge)
@@ -55,21 +73,25 @@ class Search:
         return replace(self, part={**self.part, name: limit})
 
     def run(self, algorithm: Algorithm, start: Mapping[str, float] | None = None) -> Result | None:
-        """The best outcome, feasible or not. None if the limits leave no wire, index or number of coils at all."""
+        """The best outcome, feasible or not. None if the limits leave nothing to try, or no effort is left."""
         start = start and self._with_gives(start)
-        results = [solve(problem, algorithm, seed=self.seed, start=start) for problem in self._problems()]
+        results = []
+        with suppress(_SpentError):
+            for problem in self._problems():
+                results.append(solve(problem, algorithm, seed=self.seed, start=start))
         return min(results, key=lambda result: self.rank(result.best), default=None)
 
     def refine(self, start: Mapping[str, float]) -> Point | None:
         """Where one descent from `start` and its branches lead, feasible or not. None as for `run`."""
         wire = start["wire_diameter"]
         problems = list(self._problems())
-        if not problems:
+        if not problems or self.effort.spent:
             return None
         problem = min(problems, key=lambda p: max(p.variables[0].lower - wire, wire - p.variables[0].upper))
         record = Record(problem)
-        record.evaluate(problem.encode(self._with_gives(start))[None])
-        BranchAndBound().polish(record)
+        with suppress(_SpentError):
+            record.evaluate(problem.encode(self._with_gives(start))[None])
+            BranchAndBound().polish(record)
         return record.best()
 
     def check(self, variables: Mapping[str, float]) -> Point:
@@ -153,6 +175,10 @@ class Search:
         return dict(variables) | gives
 
     def _evaluate(self, variables: Mapping[str, Floats]) -> tuple[Floats, dict[str, Floats]]:
+        if np.size(variables["wire_diameter"]) > 1:
+            if self.effort.spent:
+                raise _SpentError
+            self.effort.left -= 1
         springs = self.candidates(variables)
         # Half of the tolerance is kept in hand, so that a design meets the rules outright.
         margins = {name: rule.margin - TOLERANCE / 2 for name, rule in springs.rules().items()}

@@ -80,4 +80,9 @@ def _along_ripples(search: Search, point: Point) -> Point | None:
                 stride = 1
             else:
                 last, misses = middle, misses + 1
+    if point.feasible and not step:
+        # A crest is sharp, and a descent may stop short of it. In a narrow range its steps are finer.
+        coils = point.variables["active_coils"]
+        sharper = search.within("active_coils", Limit(coils - 0.1, coils + 0.1)).refine(point.variables)
+        point = min(point, sharper or point, key=search.rank)
     return point if point.feasible else None

@@ -1,0 +1,109 @@
+"""Any sheet gets an answer or a clear error, and what is called feasible is so by an independent reckoning."""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+import sheet_oracle as oracle
+import slow_solver
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from transfermatrix.pipeline.console import to_json
+from transfermatrix.pipeline.report.record import as_record
+
+import transfermatrix as tm
+from transfermatrix.design.sheets.limits import QUANTITIES
+
+SAMPLE = (Path(__file__).parents[2] / "formats/1/sheet.toml").read_text()
+KEYS = [*tm.Sheet.model_fields, "format", "density", "poisson", "shear_modulus", "min", "max", "tensile_strength"]
+WORDS = st.sampled_from([*KEYS, *QUANTITIES["compression"], "extension", "us", "3 mm", "1e400", "music-wire"])
+VALUES = st.recursive(
+    st.booleans() | st.integers() | st.floats() | st.text(max_size=8) | WORDS | st.dates(),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(WORDS, inner, max_size=3),
+    max_leaves=6,
+)
+SIZES = st.floats(-4, 6).map(lambda power: 10**power) | st.sampled_from([0, 1, 2, 4, 20, 1e-9, 1e12])
+LIMITS = SIZES | st.fixed_dictionaries({"min": SIZES}) | st.fixed_dictionaries({"max": SIZES})
+
+
+def answer(make):
+    """The optimum of a sheet, or None after a clear error."""
+    try:
+        optimum = tm.optimize(make())
+    except tm.InputError as error:
+        assert 15 < len(str(error)) < 900
+        return None
+    json.loads(to_json(as_record(optimum)), parse_constant=pytest.fail)
+    if optimum.feasible:
+        assert not any(math.isnan(constraint.value) or constraint.margin < 0 for constraint in optimum.constraints)
+        assert all(0 <= optimum.design[name] < math.inf for name in ("mass", "rate", "load_1", "length_2", "stress"))
+    else:
+        assert optimum.conflict.remedies or optimum.conflict.rules
+    return optimum
+
+
+@settings(max_examples=300)
+@given(st.integers(0, len(SAMPLE)), st.integers(0, 12), st.text(max_size=6) | st.binary(max_size=6) | WORDS)
+def test_a_damaged_file_is_read_or_refused(tmp_path_factory, place, length, junk):
+    path = tmp_path_factory.getbasetemp() / "damaged.toml"
+    junk = junk if isinstance(junk, bytes) else junk.encode()
+    path.write_bytes(SAMPLE[:place].encode() + junk + SAMPLE[place + length :].encode())
+    try:
+        assert tm.Sheet.load(path).kind == "compression"
+    except tm.InputError as error:
+        assert path.name in str(error)
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(KEYS), VALUES, st.sampled_from(["top", "limits", "material"]))
+def test_any_value_under_any_key_is_read_or_refused(key, value, place):
+    material = {"youngs_modulus": 2e5, "shear_modulus": 8e4, "density": 8000, "tensile_strength": 1500}
+    entries = {"kind": "compression", "minimize": "mass", "supported": True, "material": material, "limits": {}}
+    {"top": entries, "limits": entries["limits"], "material": material}[place][key if place != "limits" else "rate"] = (
+        value
+    )
+    try:
+        assert all(0 <= limit.min <= limit.max for limit in tm.Sheet(**entries).limits.values())
+    except tm.InputError as error:
+        assert len(str(error)) < 900
+
+
+@st.composite
+def wild_sheets(draw):
+    kind = draw(st.sampled_from(list(QUANTITIES)))
+    names = st.sampled_from(QUANTITIES[kind])
+    entries = {"kind": kind, draw(st.sampled_from(["minimize", "maximize"])): draw(names)}
+    entries["limits"] = {"load_2": {"min": 10}} | draw(st.dictionaries(names, LIMITS, max_size=3))
+    optional = {"standard_wire": st.booleans(), "cycles": st.sampled_from([1, 1e7]), "units": st.just("us")}
+    optional["material"] = st.sampled_from(["phosphor-bronze", "chrome-silicon"])
+    if kind == "compression":
+        entries["seating"] = draw(st.sampled_from(oracle.SEATINGS))
+        optional |= {"supported": st.booleans(), "coil_step": st.sampled_from([0.1, 1, 10]), "seat_offset": SIZES}
+        optional |= {"ends": st.sampled_from(list(oracle.ENDS)), "length_tolerance": st.sampled_from([0, 0.5])}
+    return entries | draw(st.fixed_dictionaries({}, optional=optional))
+
+
+@settings(max_examples=15)
+@given(wild_sheets())
+def test_any_limits_get_an_answer_or_a_clear_error(entries):
+    optimum = answer(lambda: tm.Sheet(**entries))
+    for name, limit in optimum.sheet.limits.items() if optimum and optimum.feasible else ():
+        assert limit.min <= optimum.design[name] <= limit.max
+
+
+@settings(max_examples=12)
+@given(st.integers(0, 2**32), st.sampled_from(["outer_diameter", "free_volume", None]))
+def test_no_feasible_design_breaks_a_limit_or_buckles(seed, slim):
+    entries, _ = oracle.witnessed_sheet(np.random.default_rng(seed), "compression")
+    if slim:  # these objectives press against buckling
+        entries |= {"minimize": slim, "maximize": None}
+    if not (optimum := answer(lambda: tm.Sheet(**entries))):
+        return
+    assert optimum.feasible
+    quantities, rules = oracle.recomputed(entries, optimum.design)
+    assert oracle.keeps(entries, quantities, rules, slack=2e-8)
+    for stretch in (1, 1.02):
+        load, deflection = slow_solver.critical(oracle.spring_of(entries, quantities, stretch), entries["seating"])
+        assert min(load, deflection * quantities["rate"]) >= entries["buckling_safety"] * quantities["load_2"]
