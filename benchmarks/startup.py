@@ -5,24 +5,18 @@ Each is a new process, and the two take turns. Times are the least wall-clock se
 
 import subprocess
 import sys
-import time
+from functools import partial
 
-RUNS = 9
-COIL = [sys.executable, "-c", "from transfermatrix.pipeline.cli import main; main()"]
+from .processes import COIL
+from .timing import least_seconds
+
 PEER = [sys.executable, "-c", "import numpy, numba, pandas"]
 SPRING = "--wire-diameter 2 --outer-diameter 18 --total-coils 16 --free-length 100 --ends closed-ground --load 40"
 
 
-def seconds(command: list[str]) -> float:
-    start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
 def main() -> None:
-    commands = [*COIL, "check", *SPRING.split()], PEER
-    times = [[seconds(command) for command in commands] for _ in range(RUNS + 1)][1:]  # the first fills the caches
-    ours, peer = map(min, zip(*times, strict=True))
+    run = partial(subprocess.run, check=True, capture_output=True)
+    ours, peer = least_seconds(partial(run, [*COIL, "check", *SPRING.split()]), partial(run, PEER), repeats=9)
     print(f"warm coil check: ours {ours:.2f} s, the imports {peer:.2f} s, ratio {ours / peer:.2f}, target at most 2")
 
 

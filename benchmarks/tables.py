@@ -4,8 +4,6 @@ The springs are random and all different, with mixed ends, materials and seating
 are the CPU seconds of the whole process. The ratio is also given without start-up, the time of a ten-row table.
 """
 
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -17,7 +15,7 @@ from transfermatrix.spring.ends import ENDS
 from transfermatrix.spring.materials import MATERIALS
 from transfermatrix.spring.seatings import SEATINGS
 
-COIL = [sys.executable, "-c", "from transfermatrix.pipeline.cli import main; main()"]
+from .processes import run_coil
 
 SIZES = (10, 10_000, 100_000)
 
@@ -36,12 +34,7 @@ def measure(rows: int, suffix: str, folder: Path) -> tuple[float, float]:
     """CPU seconds and peak megabytes."""
     source, springs = folder / f"in.{suffix}", catalog(rows)
     getattr(springs, "to_excel" if suffix == "xlsx" else f"to_{suffix}")(source, index=False)
-    command = [*COIL, "check", str(source), "--output", str(folder / f"out.{suffix}")]
-    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-    usage = os.wait4(process.pid, 0)[2]
-    if f"{rows} springs".encode() not in process.communicate()[0]:
-        raise RuntimeError(f"{' '.join(command)} gave no answer.")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return run_coil(["check", source.name, "--output", f"out.{suffix}"], folder, f"{rows} springs")
 
 
 def main() -> None:

@@ -50,7 +50,9 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], title: str
         console = Console(width=10_000)
     if title:
         console.print(Text(title, style="bold"))
-    console.print(table)
+    with console.capture() as drawn:
+        console.print(table)
+    click.echo("\n".join(line.rstrip() for line in drawn.get().splitlines()))
 
 
 @contextmanager

@@ -70,10 +70,9 @@ def study(
     if model is not None and seating is None:
         raise InputError("--model is the network for the buckling constraint. Add --buckling SEATING.")
     if plot:
-        from ..plots.figures import FORMATS
+        from ..plots.figures import check_format
 
-        if plot.suffix.lower() not in FORMATS:  # said now, and not after the runs
-            raise InputError(f"Cannot draw {plot}: end its name with {', '.join(FORMATS)}.")
+        check_format(plot)  # now, and not after the runs
     stability = None
     if seating is not None:
         from transfermatrix.surrogate.model import Surrogate

@@ -17,8 +17,12 @@ def new_figure(width: float = 7.0, height: float = 4.5) -> Figure:
     return Figure(figsize=(width, height), dpi=110, layout="constrained")
 
 
-def save(figure: Figure, path: Path) -> None:
+def check_format(path: Path) -> None:
     if path.suffix.lower() not in FORMATS:
         raise InputError(f"Cannot draw {path}: end its name with {', '.join(FORMATS)}.")
+
+
+def save(figure: Figure, path: Path) -> None:
+    check_format(path)
     with whole_file(path) as scratch:
         figure.savefig(scratch)

@@ -67,7 +67,7 @@ class Dataset:
                     f"{self.folder / name} has changed since it was made. Run: coil generate {self.folder.name}"
                 )
             file = io.BytesIO(content)
-            part = pd.read_csv(file, float_precision="round_trip") if name.endswith(".csv") else pd.read_parquet(file)
+            part = pd.read_csv(file) if name.endswith(".csv") else pd.read_parquet(file)
             parts.append(part[part.pop("seating") == seating] if "seating" in part else part)
             if (total := total + len(parts[-1])) >= _MOST_PATTERNS:
                 break

@@ -22,8 +22,8 @@ _METHODS = {
     "paper": "The transfer-matrix solver on the cells of Ibrikci et al. (2010). The slenderness values, the row of 27 "
     "coils and the even thinning of short cells are assumptions.",
     "sobol": "The transfer-matrix solver on springs that are log-uniform in index, coils and slenderness, and uniform "
-    "in the rest. Each training or calibration shard has its own scrambled Sobol points, a few of them on the "
-    "domain's faces. Test springs are independent random draws.",
+    "in the rest. Each training or calibration shard has its own scrambled Sobol points, some of them moved to the "
+    "domain's faces and corners. Test springs are independent random draws.",
 }
 Shard = tuple[str, int]  # the split, and the shard's number in it
 

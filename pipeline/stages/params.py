@@ -1,9 +1,10 @@
 """The parameter file of the stages."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import yaml
 
@@ -31,15 +32,11 @@ class Plan(Strict):
     def __post_init__(self) -> None:
         within(0, 2**32, seed=self.seed)
         within(100, 1e6, shard_size=self.shard_size)
-        within(1, 1e5 * self.shard_size, **{f"{split}patterns": count for split, count in self._counts.items()})
-
-    @property
-    def _counts(self) -> dict[str, int]:
-        return {"": self.patterns, "calibration_": self.calibration_patterns, "test_": self.test_patterns}
+        within(1, 1e5 * self.shard_size, **{f"the number of {split} patterns,": n for split, n in self.splits.items()})
 
     @property
     def splits(self) -> dict[str, int]:
-        return dict(zip(("train", "calibration", "test"), self._counts.values(), strict=True))
+        return {"train": self.patterns, "calibration": self.calibration_patterns, "test": self.test_patterns}
 
 
 @dataclass(frozen=True)
@@ -53,11 +50,23 @@ class Params(Strict):
                 raise InputError(f"the name {name!r:.70} becomes a folder, so use only letters, digits and dashes.")
 
 
+class _Loader(yaml.SafeLoader):
+    """Refuses a repeated key, of which YAML would keep the last in silence."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value if isinstance(key, yaml.ScalarNode)]
+        for key, count in Counter(keys).items():
+            if count > 1:
+                raise yaml.YAMLError(f"{key} is given twice in the entry from line {node.start_mark.line + 1}.")
+        return super().construct_mapping(node, deep)
+
+
 def read_params(path: Path | None) -> Params:
     """A user's file, or else the packaged one."""
     path = path or PACKAGED
+    text = read_text(path, 2**20)
     try:
-        content = yaml.safe_load(read_text(path, 2**20))
-    except (yaml.YAMLError, RecursionError) as error:
+        content = yaml.load(text, _Loader)
+    except (yaml.YAMLError, ValueError, RecursionError) as error:
         raise InputError(f"{path} is not YAML: {error}") from error
     return parse(Params, content, path)

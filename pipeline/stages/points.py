@@ -11,7 +11,6 @@ from transfermatrix.spring.checks import Array
 from transfermatrix.surrogate.domain import Domain, Inputs
 
 _LOG_UNIFORM = ("spring_index", "active_coils", "slenderness")
-_OVERSHOOT = 0.02  # of each range on each side. Clipped back, it puts points on the faces, where optimizers end up.
 _BATCH = 2**14
 
 
@@ -36,7 +35,7 @@ def draw(domain: Domain, count: int, random: np.random.Generator, *, sobol: bool
     """
     sequence, found, total = qmc.Sobol(len(Inputs._fields), rng=random), [], 0
     while total < count:
-        cube = sequence.random(_BATCH) * (1 + 2 * _OVERSHOOT) - _OVERSHOOT if sobol else random.random((_BATCH, 5))
+        cube = _toward_edges(sequence.random(_BATCH)) if sobol else random.random((_BATCH, 5))
         x = Inputs(
             *(_spread(name, u, *ends) for name, u, ends in zip(Inputs._fields, cube.T, domain.ranges, strict=True))
         )
@@ -47,6 +46,18 @@ def draw(domain: Domain, count: int, random: np.random.Generator, *, sobol: bool
         if total < len(found) * _BATCH / 1000:
             raise InputError("Almost every spring in these ranges is shorter than solid, or over max_pitch_angle.")
     return Inputs(*np.hstack(found)[:, :count]) if found else Inputs(*np.empty((5, 0)))
+
+
+def _toward_edges(cube: Array) -> Array:
+    """Stretch the points past the unit cube, so that clipping puts some on its faces, where optimizers end up.
+
+    Every third point is stretched far enough to fill the edges and corners too, and leans towards few coils and a small
+    offset, where the load changes fastest.
+    """
+    stretched = cube * 1.04 - 0.02
+    stretched[::3] = Inputs(2, 1.05, 1.04, 2, 2) * (cube[::3] ** Inputs(1, 2, 1, 1, 1) - 0.5) + 0.5
+    stretched[::3, 4] *= np.abs(stretched[::3, 4])
+    return stretched
 
 
 def _spread(name: str, u: Array, low: float, high: float) -> Array:

@@ -6,8 +6,8 @@ import torch
 from sklearn.utils.estimator_checks import check_estimator
 
 import transfermatrix as tm
-from transfermatrix.surrogate import objective as objective_module
 from transfermatrix.surrogate.fitting import Patterns, fit, objective_for, untrained
+from transfermatrix.surrogate.objective import Linearization
 from transfermatrix.surrogate.settings import Training
 from transfermatrix.surrogate.trainers import levenberg_marquardt
 
@@ -28,23 +28,23 @@ def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
     data = wave(30)
     network = untrained(data, Training((5, 4), activation), 0, paired=paired)
     objective, weights = objective_for(network, data)
-    residuals, jacobian = objective.jacobian(weights)
+    residuals, linear = objective.residuals(weights), Linearization(objective, weights)
+    jacobian = next(linear.transposed()).T[:30]
     assert jacobian.dtype == torch.float64
     torch.testing.assert_close(jacobian, torch.autograd.functional.jacobian(objective.residuals, weights))
-    torch.testing.assert_close(objective.pull_back(weights), jacobian.T @ residuals / 30)
+    torch.testing.assert_close(linear.pull_back(residuals), jacobian.T @ residuals / 30)
     assert residuals.numpy() == pytest.approx(data.emphasis * (network(data.x) - data.y) / network.output_scale)
 
 
-def test_the_normal_equations_are_summed_without_the_whole_jacobian(monkeypatch):
-    data = wave(2000)
-    objective, weights = objective_for(untrained(data, Training((12, 12)), 0), data)
-    (residuals, jacobian), rows, whole = objective.jacobian(weights), [], objective_module.Objective.jacobian
-    monkeypatch.setattr(objective_module, "_CHUNK_ENTRIES", 1)
-    monkeypatch.setattr(objective_module.Objective, "jacobian", lambda o, w: rows.append(len(o)) or whole(o, w))
-    curvature, gradient = objective.normal_equations(weights)
-    torch.testing.assert_close(curvature, (jacobian.T @ jacobian / 2000).tril())
-    torch.testing.assert_close(gradient, jacobian.T @ residuals / 2000)
-    assert max(rows) == 256
+@pytest.mark.filterwarnings("ignore:`torch.jit.script` is deprecated")
+@pytest.mark.parametrize(("count", "width"), [(4321, 70), (40_000, 12)])
+def test_the_normal_equations_are_summed_without_the_whole_jacobian(count, width):
+    data = wave(count)
+    objective, weights = objective_for(untrained(data, Training((width,)), 0), data)
+    linear, jacobian = Linearization(objective, weights), torch.func.jacfwd(objective.residuals)(weights)
+    torch.testing.assert_close(linear.curvature(), (jacobian.T @ jacobian / count).tril())
+    torch.testing.assert_close(linear.pull_back(objective.y), jacobian.T @ objective.y / count)
+    assert max(part.shape[1] for part in linear.transposed()) == 1000
 
 
 @pytest.mark.parametrize("seed", range(4))

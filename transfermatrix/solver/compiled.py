@@ -35,7 +35,7 @@ def kernel(function: F) -> F:
 @cache
 def _digest(*folders: Path) -> str:
     sources = (path.read_bytes() for folder in dict.fromkeys(folders) for path in sorted(folder.glob("*.py")))
-    return hashlib.sha256(b"".join(source for source in sources if b"lanes" in source)).hexdigest()[:10]
+    return hashlib.sha256(b"".join(sources)).hexdigest()[:10]
 
 
 class _Notice(event.Listener):  # type: ignore[misc]

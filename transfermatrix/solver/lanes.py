@@ -131,6 +131,18 @@ def with_lane(typing: Any, lanes: Any, index: Any, number: Any) -> Any:
     return _LANES(lanes, types.intp, types.float64), emit
 
 
+@intrinsic
+def lanes_at(typing: Any, matrix: Any, row: Any, column: Any) -> Any:
+    """The WIDTH numbers from this place on in a row of an array. Nothing checks that they are there."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        array = context.make_array(matrix)(context, builder, args[0])
+        place = cgutils.get_item_pointer(context, builder, matrix, array, args[1:])
+        return builder.load(builder.bitcast(place, _VECTOR.as_pointer()), align=8)
+
+    return _LANES(matrix, types.intp, types.intp), emit
+
+
 @intrinsic(prefer_literal=True)
 def block(typing: Any, rows: Any, columns: Any) -> Any:
     """An unfilled matrix of constant size. It lives until its function returns, so it cannot be a result."""

@@ -49,5 +49,5 @@ def solver_margin(seated: Seated, t: Array) -> Array:
     t = np.minimum(t, deepest(seated))
     least, critical = least_stiffness(seated, t), seated.critical()
     # The sign is the root search's, which misses nothing. The factor keeps a slope far past the root.
-    beyond = np.minimum(least, -1e-300) * (1 + np.log(np.maximum(t / critical, 1)))
+    beyond = np.minimum(least, -1e-6) * (1 + np.log(np.maximum(t / critical, 1)))
     return np.where(critical < t, beyond, np.maximum(least, 0))

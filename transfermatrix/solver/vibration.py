@@ -73,7 +73,7 @@ def frequencies(
     >>> spring = Spring(Round(2), mean_diameter=20, active_coils=10, free_length=100)
     >>> found = frequencies(spring, deflection=10, count=3)
     >>> found.hertz.round(), found.modes.tolist()
-    (array([115., 115., 179.]), ['sideways', 'sideways', 'axial'])
+    (array([113., 114., 178.]), ['sideways', 'sideways', 'axial'])
     """
     seated, t = _preloaded(spring, seating, seat_offset, deflection)
     count = _mode_number("count", count)

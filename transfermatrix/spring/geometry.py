@@ -70,8 +70,9 @@ class Spring:
             poisson=poisson,
             density=positive("density", material.density if density is None else density),
         )
+        shape = self.shape
         require(
-            np.broadcast_to(self.free_length > self.solid_length, self.shape),
+            np.broadcast_to(self.free_length > self.solid_length, shape),
             "free_length {free_length} is no longer than the solid length, {solid_length}. "
             "Check the number of coils and the wire's size.",
             free_length=self.free_length,

@@ -61,7 +61,9 @@ def objective_for(network: Network, data: Patterns) -> tuple[Objective, torch.Te
         (data.y - network.output_origin) / network.output_scale,
     )
     weights = np.concatenate([layer.ravel() for layer in network.layers])
-    return Objective(shape, torch.tensor(x), torch.tensor(y), torch.tensor(data.emphasis)), torch.tensor(weights)
+    return Objective(shape, torch.tensor(x.T.copy()), torch.tensor(y), torch.tensor(data.emphasis)), torch.tensor(
+        weights
+    )
 
 
 def fit(

@@ -27,7 +27,9 @@ _MOST_ALLOWANCE = 0.01  # beyond the least; past this `lower_bound` would rather
 
 def model_folder(name: str | PathLike[str]) -> Path:
     """The folder of a shipped model by its name, or else the path itself."""
-    folder = Path(str(files("transfermatrix.models") / name)) if isinstance(name, str) and name in SHIPPED else Path(name)
+    folder = (
+        Path(str(files("transfermatrix.models") / name)) if isinstance(name, str) and name in SHIPPED else Path(name)
+    )
     if not folder.is_dir():
         raise InputError(f"model {str(name)!r} is not a folder, nor one of {', '.join(SHIPPED)}.")
     return folder
@@ -41,7 +43,7 @@ class Surrogate:
 
     >>> model = Surrogate.load("design")
     >>> round(model.predict(8, 10.5, 6, seating="pinned-pinned"), 4)
-    0.0114
+    0.0116
     """
 
     def __init__(self, card: storage.Card, predictors: dict[str, Predictor]) -> None:

@@ -43,15 +43,14 @@ class Network:
         return self.output_origin + self.output_scale * combine(values @ self.layers[-1][:-1] + self.layers[-1][-1])
 
 
-def activate(activation: str, z: Any, library: Any = np) -> Any:
-    """The activation, in NumPy or in torch."""
+def activate(activation: str, z: Any) -> Any:
     if activation == "algebraic":
-        return z / library.sqrt(1 + z * z)
-    return library.tanh(z) if activation == "tanh" else 0.5 + 0.5 * library.tanh(0.5 * z)
+        return z / np.sqrt(1 + z * z)
+    return np.tanh(z) if activation == "tanh" else 0.5 + 0.5 * np.tanh(0.5 * z)
 
 
 def combine(outputs: Any, library: Any = np) -> Any:
-    """One answer from the last layer's one output, or three."""
+    """One answer from the last layer's one output or three, in NumPy or in torch."""
     if outputs.shape[-1] == 1:
         return outputs[..., 0]
     return outputs[..., 0] - library.sqrt(

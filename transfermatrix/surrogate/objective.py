@@ -1,16 +1,24 @@
-"""A network's weighted squared error on a set of patterns, and its derivatives, in PyTorch and float64."""
+"""A network's weighted squared error on a set of patterns, and its derivatives, in PyTorch and float64.
 
-from collections.abc import Iterator
+Patterns run along the last axis, so that every product is over long, contiguous rows.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import torch
 from torch import Tensor
 
-from .network import activate, combine
+from .gram import add_gram
+from .network import combine
 
-# The Jacobian exists for this many entries at a time, which also keeps it in the processor's cache.
-_CHUNK_ENTRIES = 2**19
+_JACOBIAN_CHUNK = 1000  # patterns whose rows of the Jacobian exist at one time
+_CHUNK = 4 * _JACOBIAN_CHUNK  # patterns at a time through the network
+_MOST_KEPT = 2**15  # patterns whose values in every layer are worth their memory between two uses
+
+Factors = list[tuple[Tensor, Tensor]]
+"""For each layer, its inputs and the residuals' derivatives by its outputs. Their products are the Jacobian."""
 
 
 @dataclass(frozen=True)
@@ -21,25 +29,31 @@ class Shape:
     activation: str
 
     def layers(self, weights: Tensor) -> list[Tensor]:
-        """Views of the last axis as matrices, with the biases as a last row."""
+        """Views of the first axis as matrices of inputs × outputs, with the biases as a last row."""
         shapes = [(inputs + 1, outputs) for inputs, outputs in pairwise(self.widths)]
-        parts = weights.split([rows * columns for rows, columns in shapes], dim=-1)
-        return [part.unflatten(-1, shape) for part, shape in zip(parts, shapes, strict=True)]
+        parts = weights.split_with_sizes([rows * columns for rows, columns in shapes])
+        return [part.view(*shape, *weights.shape[1:]) for part, shape in zip(parts, shapes, strict=True)]
 
-    def forward(self, weights: Tensor, x: Tensor) -> list[Tensor]:
+    def forward(self, layers: list[Tensor], x: Tensor) -> list[Tensor]:
         """The values at every layer, from the inputs to the uncombined outputs."""
-        *hidden, last = self.layers(weights)
         values = [x]
-        for layer in hidden:
-            values.append(activate(self.activation, torch.addmm(layer[-1], values[-1], layer[:-1]), torch))
-        return [*values, torch.addmm(last[-1], values[-1], last[:-1])]
+        for layer in layers:
+            z = torch.addmm(layer[-1, :, None], layer[:-1].T, values[-1])
+            values.append(z if layer is layers[-1] else self._activate(z))
+        return values
+
+    def _activate(self, z: Tensor) -> Tensor:
+        """`network.activate`, by torch's quickest functions: its sigmoid is five times as fast as its tanh."""
+        if self.activation == "algebraic":
+            return z * (z * z).add_(1).rsqrt()
+        return z.sigmoid_() if self.activation == "sigmoid" else 2 * (2 * z).sigmoid_() - 1
 
     def slope(self, a: Tensor) -> Tensor:
         """The activation's derivative, from its value."""
         if self.activation == "sigmoid":
-            return a * (1 - a)
-        flat = 1 - a * a
-        return flat if self.activation == "tanh" else flat * flat.sqrt()
+            return torch.addcmul(a, a, a, value=-1)
+        flat = (1 - a * a).clamp_(min=1e-300)
+        return flat if self.activation == "tanh" else flat * flat * flat.rsqrt()
 
 
 @dataclass(frozen=True)
@@ -54,59 +68,68 @@ class Objective:
     def __len__(self) -> int:
         return len(self.y)
 
-    def part(self, rows: slice | Tensor) -> "Objective":
-        return Objective(self.shape, self.x[rows], self.y[rows], self.emphasis[rows])
-
-    def _chunks(self, rows: int) -> Iterator[tuple[slice, "Objective"]]:
-        for start in range(0, len(self), rows):
-            yield slice(start, start + rows), self.part(slice(start, start + rows))
+    def part(self, patterns: Tensor) -> "Objective":
+        return Objective(self.shape, self.x[:, patterns], self.y[patterns], self.emphasis[patterns])
 
     def residuals(self, weights: Tensor) -> Tensor:
-        outputs = [combine(self.shape.forward(weights, x)[-1], torch) for x in self.x.split(4096)]
-        return self.emphasis * (torch.cat(outputs) - self.y)
+        layers = self.shape.layers(weights)
+        answers = [combine(self.shape.forward(layers, x)[-1].T, torch) for x in self.x.split(_CHUNK, dim=1)]
+        return self.emphasis * (torch.cat(answers) - self.y)
 
     def loss(self, weights: Tensor) -> float:
         return float(self.residuals(weights).square().mean())
 
-    def _backward(self, weights: Tensor) -> tuple[Tensor, list[tuple[Tensor, Tensor]]]:
-        """The residuals, and for each layer its inputs with the residuals' derivatives by its outputs."""
-        *values, outputs = self.shape.forward(weights, self.x)
-        answer, delta = combine(outputs, torch), torch.ones_like(outputs)
-        delta[:, 1:] = outputs[:, 1:] / (answer - outputs[:, 0])[:, None]
-        deltas = [delta * self.emphasis[:, None]]
-        for layer, a in zip(self.shape.layers(weights)[:0:-1], values[:0:-1], strict=True):
-            deltas.insert(0, (deltas[0] @ layer[:-1].T) * self.shape.slope(a))
-        return self.emphasis * (answer - self.y), list(zip(values, deltas, strict=True))
 
-    def jacobian(self, weights: Tensor) -> tuple[Tensor, Tensor]:
-        """The residuals, and their derivatives by the weights, one pattern a row."""
-        residuals, factors = self._backward(weights)
-        jacobian = weights.new_empty(len(self), len(weights))
-        for block, (a, delta) in zip(self.shape.layers(jacobian), factors, strict=True):
-            torch.mul(a[:, :, None], delta[:, None, :], out=block[:, :-1])
-            block[:, -1] = delta
-        return residuals, jacobian
+class Linearization:
+    """The Jacobian J of an objective's residuals at some weights. It is never formed whole."""
 
-    def pull_back(self, weights: Tensor, vector: Tensor | None = None) -> Tensor:
-        """Jᵀ vector over the number of patterns, without forming J. By default that is half of the loss's gradient."""
-        total = torch.zeros_like(weights)
-        for rows, chunk in self._chunks(4096):
-            residuals, factors = chunk._backward(weights)
-            along = (residuals if vector is None else vector[rows])[:, None]
-            for block, (a, delta) in zip(self.shape.layers(total), factors, strict=True):
-                block[:-1] += a.T @ (delta * along)
-                block[-1] += (delta * along).sum(dim=0)
-        return total / len(self)
+    def __init__(self, objective: Objective, weights: Tensor) -> None:
+        self._objective, self._shape, self._weights = objective, objective.shape, weights
+        self._kept = list(self._backward()) if len(objective) <= _MOST_KEPT else None
 
-    def normal_equations(self, weights: Tensor) -> tuple[Tensor, Tensor]:
-        """The lower triangle of JᵀJ, and Jᵀr, over the number of patterns. They are summed a chunk at a time."""
-        size = len(weights)
-        curvature, gradient = weights.new_zeros(size, size), torch.zeros_like(weights)
-        band = max(64, size // 8)
-        for _, chunk in self._chunks(max(256, _CHUNK_ENTRIES // size)):
-            residuals, jacobian = chunk.jacobian(weights)
-            gradient.addmv_(jacobian.T, residuals)
-            for start in range(0, size, band):
-                end = start + band
-                curvature[start:end, :end].addmm_(jacobian[:, start:end].T, jacobian[:, :end])
-        return curvature.tril_() / len(self), gradient / len(self)
+    def _backward(self) -> Iterator[Factors]:
+        layers, objective = self._shape.layers(self._weights), self._objective
+        for x, emphasis in zip(objective.x.split(_CHUNK, dim=1), objective.emphasis.split(_CHUNK), strict=True):
+            *values, outputs = self._shape.forward(layers, x)
+            deltas = [emphasis[None]]
+            if len(outputs) > 1:
+                pair = emphasis * outputs[1:] / (combine(outputs.T, torch) - outputs[0])
+                deltas = [torch.cat([emphasis[None], pair])]
+            for layer, a in zip(layers[:0:-1], values[:0:-1], strict=True):
+                deltas.insert(0, self._shape.slope(a).mul_(layer[:-1] @ deltas[0]))
+            yield list(zip(values, deltas, strict=True))
+
+    def _chunks(self) -> Iterable[Factors]:
+        return self._kept or self._backward()
+
+    def transposed(self) -> Iterator[Tensor]:
+        """Jᵀ for a few patterns at a time. Each is padded with zeros, and overwritten by the next."""
+        count = _JACOBIAN_CHUNK
+        room = self._weights.new_empty(len(self._weights), count)
+        blocks = self._shape.layers(room)
+        for factors in self._chunks():
+            for start in range(0, factors[0][0].shape[1], count):
+                used = min(count, factors[0][0].shape[1] - start)
+                for block, (a, delta) in zip(blocks, factors, strict=True):
+                    a, delta = a.narrow(1, start, used), delta.narrow(1, start, used)
+                    torch.mul(a[:, None], delta, out=block[:-1, :, :used])
+                    block[-1, :, :used] = delta
+                room[:, used:] = 0
+                yield room
+
+    def pull_back(self, vector: Tensor) -> Tensor:
+        """Jᵀ vector, over the number of patterns. For the residuals, that is half of the loss's gradient."""
+        total = torch.zeros_like(self._weights)
+        blocks = self._shape.layers(total)
+        for factors, along in zip(self._chunks(), vector.split(_CHUNK), strict=True):
+            for block, (a, delta) in zip(blocks, factors, strict=True):
+                block[:-1] += (a * along) @ delta.T if len(a) < len(delta) else a @ (delta * along).T
+                block[-1].addmv_(delta, along)
+        return total / len(self._objective)
+
+    def curvature(self) -> Tensor:
+        """The lower triangle of JᵀJ, over the number of patterns."""
+        total = self._weights.new_zeros(len(self._weights), len(self._weights))
+        for part in self.transposed():
+            add_gram(total.numpy(), part.numpy())
+        return total / len(self._objective)

@@ -7,7 +7,7 @@ import torch
 from torch import Tensor
 
 from ..errors import InputError
-from .objective import Objective
+from .objective import Linearization, Objective
 from .settings import Training
 
 Trainer = Callable[[Objective, Tensor, Training, torch.Generator], Iterator[Tensor]]
@@ -26,7 +26,8 @@ def levenberg_marquardt(objective: Objective, weights: Tensor, *_: object) -> It
         raise InputError(f"{len(weights)} weights are over Levenberg–Marquardt's {_MOST_WEIGHTS}. Use adam, or fewer.")
     damping, residuals = 1e-2, objective.residuals(weights)
     while True:
-        curvature, gradient = objective.normal_equations(weights)
+        jacobian, loss = Linearization(objective, weights), float(residuals.square().mean())
+        curvature, gradient = jacobian.curvature(), jacobian.pull_back(residuals)
         diagonal = curvature.diagonal().clone()
         while True:
             if damping > 1e10:
@@ -35,14 +36,16 @@ def levenberg_marquardt(objective: Objective, weights: Tensor, *_: object) -> It
             factor, singular = torch.linalg.cholesky_ex(curvature)
             if not singular:
                 step = -_solve(factor, gradient)
-                slope = (objective.residuals(weights + _PROBE * step) - residuals) / _PROBE
-                bend = (slope + (objective.residuals(weights - _PROBE * step) - residuals) / _PROBE) / _PROBE
-                trial = weights + step - _solve(factor, objective.pull_back(weights, bend)) / 2
+                # Half of Jᵀ times the residuals' second derivative along the step; JᵀJ step is known from the solve.
+                probe = jacobian.pull_back(objective.residuals(weights + _PROBE * step) - residuals) / _PROBE
+                trial = weights + step - _solve(factor, (probe + gradient + damping * step) / _PROBE)
                 trial_residuals = objective.residuals(trial)
-                if trial_residuals.square().mean() < residuals.square().mean():
+                if (gain := loss - float(trial_residuals.square().mean())) > 0:
                     break
-            damping *= 3
-        weights, residuals, damping = trial, trial_residuals, max(damping / 3, 1e-20)
+            damping *= 4
+        # Nielsen's rule: trust the next step as far as this one kept its promise.
+        kept = min(gain / max(float(step @ (damping * step - gradient)), 1e-300), 1)
+        weights, residuals, damping = trial, trial_residuals, max(damping * max(1 / 3, 1 - (2 * kept - 1) ** 3), 1e-20)
         yield weights
 
 
@@ -65,7 +68,8 @@ def _descend(
     schedule = torch.optim.lr_scheduler.CosineAnnealingLR(optimizer, settings.epochs)
     while True:
         for rows in torch.randperm(len(objective), generator=random).split(settings.batch_size or len(objective)):
-            weights.grad = 2 * objective.part(rows).pull_back(weights)
+            batch = objective.part(rows) if settings.batch_size else objective
+            weights.grad = 2 * Linearization(batch, weights).pull_back(batch.residuals(weights))
             optimizer.step()
         schedule.step()
         yield weights.clone()

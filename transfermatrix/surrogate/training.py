@@ -28,7 +28,7 @@ Listener = Callable[[str, float, float], None]
 """Hears a network's name, and its training and validation loss, after each epoch."""
 
 _FEWEST_PATTERNS = 100
-_BOUNDARY_CHECKS = 30_000
+_BOUNDARY_CHECKS = 50_000
 _ESTIMATE = (
     "predict is an estimate of the solver's load inside the domain, and may be too high. The errors here were measured "
     "on validation patterns, which chose the weights but did not train them."
@@ -134,13 +134,19 @@ class _Job:
         return low
 
     def calibration(self, predictor: Predictor, x: Inputs, load: Array) -> Calibration:
-        rooted, checked = np.isfinite(load), x.take(slice(_BOUNDARY_CHECKS))
-        self._require_enough("calibration", rooted)
-        x, exact = x.take(rooted), self._least_slenderness(checked)
+        self._require_enough("calibration", np.isfinite(load))
+        checked = x.take(slice(_BOUNDARY_CHECKS))
+        exact = self._least_slenderness(checked)
+        # Few springs of a dataset are just past the jump, where the network is worst, so some are put there.
+        gaps = np.geomspace(1e-4, 0.3, len(exact))
+        near = Inputs(*np.hstack([checked._replace(slenderness=exact * (1 + gap)) for gap in (gaps, gaps[::-1])]))
+        near = near.take(self.domain.contains(near))
+        load = np.r_[load, self.domain.solve(near, self.seating)[0]]
+        x, load = Inputs(*np.hstack([x, near])).take(np.isfinite(load)), load[np.isfinite(load)]
         _, least, depth = predictor.outputs(x)
         # Any spring that buckles is a witness too, should the root come and go more than once as the spring shortens.
         excess = np.log(np.r_[predictor.outputs(checked)[1] / exact, least / x.slenderness])
-        true_depth = np.log(load[rooted] / flat_load(x))
+        true_depth = np.log(load / flat_load(x))
         return Calibration.measure(excess, depth, true_depth, self.recipe.least_margin, self.recipe.margin_factor)
 
     def _require_enough(self, what: str, rooted: np.ndarray) -> None:

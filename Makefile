@@ -1,0 +1,46 @@
+PYTHON ?= $(shell command -v python3.11 || echo python3)
+BIN := "$(CURDIR)/.venv/bin"
+COIL := $(BIN)/coil
+BENCHMARKS := solver network training beams optimizers sheets startup tables generation
+
+.PHONY: run test bench repro browser
+
+# From nothing to a trained network and a designed spring, in the ignored folder out/.
+run: .venv/with-train
+	mkdir -p out
+	cd out && $(COIL) generate paper
+	cd out && $(COIL) train paper && $(COIL) evaluate paper
+	cd out && $(COIL) train tuned && $(COIL) evaluate tuned
+	cd out && $(COIL) chart --model models/paper
+	cd out && $(COIL) predict ../examples/benchmark-springs.csv --model models/paper --extrapolate
+	cd out && $(COIL) design ../examples/valve.toml --report valve.html
+	@echo "Done. The data, models, plots and valve.html are in out/."
+
+test: .venv/with-dev browser
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2
+
+# OpenSeesPy needs Debian's libblas3 and liblapack3.
+bench: .venv/with-bench
+	@$(BIN)/python -c 'import openseespy.opensees' 2>/dev/null || $(call system_package,libblas3 liblapack3)
+	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || exit; done
+
+repro: .venv/with-dev
+	PATH=$(BIN):"$$PATH" dvc repro
+
+# The design report is tested in Chromium, and that test is skipped without it.
+browser:
+	@command -v chromium >/dev/null || $(call system_package,chromium)
+
+system_package = if [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; \
+	then apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(1); \
+	else echo "Please install: $(1)"; fi
+
+.venv/bin/python:
+	$(PYTHON) -m venv .venv
+
+.venv/with-%: pyproject.toml constraints.txt | .venv/bin/python
+	.venv/bin/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
+	touch $@
