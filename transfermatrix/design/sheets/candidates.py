@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -74,6 +74,8 @@ class Candidates(ABC):
     """
 
     spring: Any
+    scaled_by: ClassVar[Mapping[str, str]]
+    """For some quantities, the share that they grow with: in proportion, or nearly."""
 
     def __init__(self, sheet: Sheet, variables: Mapping[str, Floats], judge: Judge) -> None:
         self.sheet, self.variables, self.judge = sheet, variables, judge

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property, partial
+from typing import ClassVar
 
 import numpy as np
 
@@ -32,6 +33,7 @@ _REACHED = {"critical_load": "load", "critical_deflection": "deflection"}
 
 class Compression(Candidates):
     spring: Spring
+    scaled_by: ClassVar = {"load_2": "stress_share", "travel": "travel_share"}
 
     def __init__(self, sheet: Sheet, variables: Mapping[str, Floats], judge: Judge) -> None:
         super().__init__(sheet, variables, judge)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 
@@ -28,6 +29,7 @@ _RULES: dict[str, tuple[str, str, str, Side]] = {
 
 class Extension(Candidates):
     spring: ExtensionSpring
+    scaled_by: ClassVar = {"load_2": "elastic_share", "travel": "travel_share"}
 
     def __init__(self, sheet: Sheet, variables: Mapping[str, Floats], judge: Judge) -> None:
         super().__init__(sheet, variables, judge)

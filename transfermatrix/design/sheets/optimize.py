@@ -64,10 +64,10 @@ def optimize(
 
     search, warnings = Search(sheet, Judge(network), seed), []
     point = None
-    if method != DEFAULT_METHOD and (result := replace(search, effort=Effort()).run(algorithm)):
-        alone = float(search.candidates(result.unpolished.variables).value(sheet.objective))
-        answer = replace(answer, unpolished=(alone, result.unpolished.violation))
-        if not (point := finish(search, result.best.variables)):
+    if method != DEFAULT_METHOD and (alone := search.explore(algorithm)):
+        objective = float(search.candidates(alone.variables).value(sheet.objective))
+        answer = replace(answer, unpolished=(objective, alone.violation))
+        if not (point := finish(search, (search.refine(alone.variables) or alone).variables)):
             warnings.append(f"The method {method} found no spring that fits, so this one is from {DEFAULT_METHOD}.")
     if not (point := point or best(search)):
         found = explain(wider := replace(search, effort=Effort()))

@@ -1,6 +1,7 @@
 """A sheet as problems for the search algorithms."""
 
 import math
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -14,7 +15,7 @@ from ...spring.wire_sizes import WIRE_SIZES
 from ..algorithms.branch_and_bound import BranchAndBound
 from ..algorithms.record import Record
 from ..problem import TOLERANCE, Point, Problem, Variable
-from ..search import Algorithm, Result, solve
+from ..search import Algorithm, solve
 from .candidates import Candidates, Judge, Side
 from .compression import Compression
 from .extension import Extension
@@ -72,14 +73,22 @@ class Search:
         """The same search, in a part of the range of the wire or of the active coils."""
         return replace(self, part={**self.part, name: limit})
 
-    def run(self, algorithm: Algorithm, start: Mapping[str, float] | None = None) -> Result | None:
-        """The best outcome, feasible or not. None if the limits leave nothing to try, or no effort is left."""
-        start = start and self._with_gives(start)
-        results = []
+    def run(self, algorithm: BranchAndBound, start: Mapping[str, float] | None = None) -> Point | None:
+        """The best point, feasible or not. None if the limits leave nothing to try, or no effort is left."""
+        start, points = start and self._with_gives(start), []
         with suppress(_SpentError):
             for problem in self._problems():
-                results.append(solve(problem, algorithm, seed=self.seed, start=start))
-        return min(results, key=lambda result: self.rank(result.best), default=None)
+                points.append(solve(problem, algorithm, seed=self.seed, start=start).best)
+        return min(points, key=self.rank, default=None)
+
+    def explore(self, algorithm: Algorithm) -> Point | None:
+        """What a stochastic method finds alone. It would never hit a fixed load or travel, so it is put onto them."""
+        search, points = replace(self, effort=Effort(left=sys.maxsize)), []  # these methods end by themselves
+        for problem in search._problems():
+            steered = replace(problem, function=lambda variables: search._evaluate(search._steered(variables)))
+            found = solve(steered, algorithm, seed=self.seed, polish=False).best.variables
+            points.append(self.check({name: float(value) for name, value in self._steered(found).items()}))
+        return min(points, key=self.rank, default=None)
 
     def refine(self, start: Mapping[str, float]) -> Point | None:
         """Where one descent from `start` and its branches lead, feasible or not. None as for `run`."""
@@ -165,6 +174,17 @@ class Search:
         multiples = np.arange(int(allowed.min / step) - 1, int(allowed.max / step) + 2)
         counts = _among(tuple((offset + step * multiples).round(10).tolist()), allowed)
         return Variable.discrete("active_coils", counts, log=True) if counts else None
+
+    def _steered(self, variables: Mapping[str, Floats]) -> dict[str, Floats]:
+        """The variables, with shares scaled to bring their quantities within the limits, as far as they can."""
+        kind, steered = KINDS[self.sheet.kind], dict(variables)
+        shares = {share.name: share for share in kind.shares()}
+        for name, share in kind.scaled_by.items():
+            if name in self.sheet.limits:
+                value = self.candidates(steered).value(name)
+                scaled = steered[share] * np.clip(value, *self.sheet.limits[name]) / value
+                steered[share] = np.clip(scaled, shares[share].lower, shares[share].upper)
+        return steered
 
     def _with_gives(self, variables: Mapping[str, float]) -> dict[str, float]:
         """A design, with how far it breaks each elastic limit."""

@@ -21,14 +21,14 @@ _BETTER = 5e-5  # a smaller gain is not worth another step
 def best(search: Search, start: Mapping[str, float] | None = None) -> Point | None:
     """The best feasible point. With a `start`, the search sets out from there alone."""
     smooth = search.without_buckling
-    point = (result := smooth.run(_SMOOTH)) and result.best if start is None else smooth.refine(start)
+    point = smooth.run(_SMOOTH) if start is None else smooth.refine(start)
     if not point or not point.feasible:
         return None
     if not search.sheet.may_buckle or all(s.check(point.variables).feasible for s in (search, search.by_solver)):
         # Buckling is no hindrance, so nothing can do better.
         return _along_ripples(search, point) if search.sheet.named.intersection(SEATED) else point
-    result = search.run(_RIPPLED, point.variables) if start is None else None
-    return finish(search, result.best.variables if result else start or point.variables)
+    found = search.run(_RIPPLED, point.variables) if start is None else None
+    return finish(search, found.variables if found else start or point.variables)
 
 
 def finish(search: Search, start: Mapping[str, float]) -> Point | None:
