@@ -62,10 +62,10 @@ models:
     activation: algebraic
     trainer: levenberg-marquardt
     adam_epochs: 0
-    epochs: 30
-    patience: 30
-    patterns: 10000
-    rounds: 4
+    epochs: 35
+    patience: 35
+    patterns: 12000
+    rounds: 6
     seed: 0
     boundary: {patterns: 8000, hidden: [12, 12], epochs: 100}
     least_margin: 0.003

@@ -1,5 +1,6 @@
 """Checking the content of a user's file against a dataclass, with one line for the first thing wrong."""
 
+import reprlib
 from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any, TypeVar
@@ -28,7 +29,7 @@ def parse(kind: type[T], data: object, source: object) -> T:
         elif first["type"] == "value_error":
             cause = f"is wrong: {first['ctx']['error']}"
         else:
-            cause = f"is {first['input']!r:.40}. {first['msg']}."
+            cause = f"is {reprlib.repr(first['input'])}. {first['msg']}."
         raise InputError(f"{source}: {entry:.120} {cause}") from None
 
 

@@ -72,4 +72,6 @@ class Dataset:
             if (total := total + len(parts[-1])) >= _MOST_PATTERNS:
                 break
         table = pd.concat(parts).assign(**self.domain.fixed)
+        if missing := {*Inputs._fields, "dimensionless_load"} - set(table):
+            raise InputError(f"{self.folder} lacks the column {min(missing)}, which its {RECORD} calls for.")
         return Inputs(*(table[name].to_numpy(float) for name in Inputs._fields)), np.array(table["dimensionless_load"])

@@ -17,7 +17,7 @@ from ..plots import evaluation
 from ..plots.figures import save
 from .datasets import Dataset
 from .points import draw
-from .train import HISTORY
+from .train import read_history
 
 _BETWEEN_PATTERNS = 20_000
 _SHORTEST_TEST = 5.5  # the paper's test set begins at this slenderness
@@ -49,7 +49,7 @@ def evaluate(model: Surrogate, model_folder: Path, dataset: Dataset, folder: Pat
         name, shallow = model._card.name, metrics.SHALLOW if model._card.calibration else None
         save(evaluation.parity(table, name), scratch / "parity.png")
         save(evaluation.error_map(table, name, shallow), scratch / "error_map.png")
-        if (model_folder / HISTORY).exists():
-            save(evaluation.learning_curve(pd.read_csv(model_folder / HISTORY), name), scratch / "learning_curve.png")
+        if (history := read_history(model_folder)) is not None:
+            save(evaluation.learning_curve(history, name), scratch / "learning_curve.png")
         advance(len(domain.seatings) + 1)
     return figures

@@ -10,10 +10,11 @@ from transfermatrix.surrogate import storage
 from transfermatrix.surrogate.model import Surrogate
 from transfermatrix.surrogate.settings import Recipe
 
-from ..console import progress
+from ..console import progress, warn
 from .datasets import Dataset
 
-HISTORY = "history.csv"
+_HISTORY = "history.csv"
+_COLUMNS = {"network": "str", "training_loss": "float", "validation_loss": "float"}
 
 
 def train(name: str, recipe: Recipe, dataset: Dataset, folder: Path) -> Surrogate:
@@ -33,6 +34,18 @@ def train(name: str, recipe: Recipe, dataset: Dataset, folder: Path) -> Surrogat
         advance(total, f"{len(history)} epochs")
     with whole_folder(folder) as scratch:
         storage.save(scratch, model._card, model._predictors)
-        table = pd.DataFrame(history, columns=["network", "training_loss", "validation_loss"])
-        table.to_csv(scratch / HISTORY, index=False, float_format="%.3e", lineterminator="\n")
+        table = pd.DataFrame(history, columns=list(_COLUMNS))
+        table.to_csv(scratch / _HISTORY, index=False, float_format="%.3e", lineterminator="\n")
     return model
+
+
+def read_history(folder: Path) -> pd.DataFrame | None:
+    """A model's losses by epoch. The model is whole without them."""
+    try:
+        history = pd.read_csv(folder / _HISTORY)[list(_COLUMNS)].astype(_COLUMNS)
+        if 0 < history["network"].nunique() <= 10:
+            return history
+    except (OSError, ValueError, KeyError):
+        pass
+    warn(f"{folder / _HISTORY} is missing or damaged, so there is no learning curve.")
+    return None

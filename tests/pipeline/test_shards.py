@@ -21,7 +21,8 @@ datasets:
     calibration_patterns: 100
     test_patterns: 100
     shard_size: 20000
-    domain: {spring_index: [4, 16], active_coils: [3, 40], slenderness: [1, 20], seatings: [pinned-pinned, clamped-free]}
+    domain:
+      {spring_index: [4, 16], active_coils: [3, 40], slenderness: [1, 20], seatings: [pinned-pinned, clamped-free]}
 """
 
 

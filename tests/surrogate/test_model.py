@@ -164,6 +164,7 @@ def test_onnx_runtime_gives_the_same_numbers(name):
 
 
 def test_inference_needs_no_torch():
-    code = "import sys; sys.modules['torch'] = None; from transfermatrix import *; print(Surrogate.load().predict(8, 10, 8))"
+    code = "import sys; sys.modules['torch'] = None; from transfermatrix import *"
+    code += "; print(Surrogate.load().predict(8, 10, 8))"
     printed = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert float(printed) == pytest.approx(tm.dimensionless_load(8, 10, 8), rel=0.005)

@@ -46,14 +46,13 @@ class Seated:
         if theory not in THEORIES:
             raise unknown("prebuckling", theory, THEORIES)
         sizes = {"active_coils": coils, "slenderness": slenderness, "poisson": poisson, "relative_offset": offset}
-        shape = common_shape(spring_index=wire.width, wire_height=wire.height, **sizes)
+        shape = common_shape(spring_index=wire.width, **vars(wire), **sizes)
         _check_limits(wire, coils, slenderness, offset, shape)
 
         inertia, ratio = wire.inertia_n, modulus_ratio(poisson)
         axial = 4 * inertia / wire.area
         shear, twist = axial * ratio * wire.shear_factor(poisson), ratio * inertia / wire.torsion_constant
         columns = Helix(axial, shear, twist, inertia / wire.inertia_b, coils, 2 * slenderness, 2 * offset)
-        shape = np.broadcast_shapes(shape, np.shape(axial))
         rows = np.empty((*shape, len(columns)))
         for index, values in enumerate(columns):
             rows[..., index] = values

@@ -34,8 +34,8 @@ _ESTIMATE = (
     "on validation patterns, which chose the weights but did not train them."
 )
 _BOUND = (
-    f" They are for critical deflections under {SHALLOW} of the length. lower_bound and margin subtract {{:g}} times the "
-    "worst overestimate on separate calibration springs, and at least {:g} %. That is evidence, not proof: a "
+    f" They are for critical deflections under {SHALLOW} of the length. lower_bound and margin subtract {{:g}} times "
+    "the worst overestimate on separate calibration springs, and at least {:g} %. That is evidence, not proof: a "
     "spring unlike all of those could exceed it. They bound the solver's perfect helix, not a real spring, which bows "
     "earlier; they are no safety factor, and they say nothing of stress or of coil contact."
 )
