@@ -46,7 +46,8 @@ def draw_spring(axes: Axes, optimum: Optimum) -> None:
     for x, end, name in ((free + 1.3 * gap, free, "outer_diameter"), (-gap, 0.0, "inner_diameter")):
         half = design[name] / 2
         _dimension(axes, (x, -half), (x, half))
-        axes.hlines([-half, half], end + (0 if compression else np.sign(end - x) * radius), x, GREY, linewidth=_LINE)
+        inset = 0 if compression else half if x < 0 else -design["inner_diameter"]  # to the loop, or past it
+        axes.hlines([-half, half], end + inset, x, GREY, linewidth=_LINE)
         label = f"{name.split('_')[0]}\nØ {text(name)}"
         _label(axes, label, (x, 0), (5 * np.sign(x), 0), "left" if x > 0 else "right")
     coils = f"{design['total_coils']:.4g} coils" + (f", {design['active_coils']:.4g} active" if compression else "")

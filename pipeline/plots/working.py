@@ -72,7 +72,7 @@ def draw_goodman(axes: Axes, optimum: Optimum) -> None:
     point = peak * np.array([1 + ratio, 1 - ratio]) / 2
     axes.plot(*np.outer(point, [0, max(factor_of_safety, 1)]), ":", color=GREY)
     colour = GREEN if factor_of_safety > 1 - 1e-6 else RED
-    axes.plot(*point, "o", color=colour, mec="black", label=f"this spring, factor {factor_of_safety:.2f}")
+    axes.plot(*point, "o", color=colour, mec="black", label=f"this spring, factor {factor_of_safety:.3f}")
     unit = symbol("stress", sheet.units)
     axes.set(title="Goodman diagram", xlabel=f"mean stress, {unit}", ylabel=f"stress amplitude, {unit}")
     axes.set(xlim=(0, None), ylim=(0, 1.3 * max(amplitude.max(), point[1])))

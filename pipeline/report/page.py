@@ -20,7 +20,7 @@ from ..plots.stability import draw_stability
 from ..plots.working import draw_goodman, draw_load_line
 from . import wording
 
-_CHART = (4.4, 3.3)
+_CHART = (4.4, 3.6)
 _TO_MAKE = """wire_diameter outer_diameter mean_diameter inner_diameter total_coils active_coils free_length rate
     initial_tension solid_length mass"""
 
@@ -79,7 +79,10 @@ def _figures(optimum: Optimum) -> dict[str, str]:
 def _svg(name: str, draw: Callable[[Axes, Optimum], None], optimum: Optimum) -> str:
     """An inline picture. No text of the user's goes into it."""
     figure, text = new_figure(*((8, 3.6) if name == "drawing" else _CHART)), io.StringIO()
-    draw(figure.add_subplot(), optimum)
+    draw(axes := figure.add_subplot(), optimum)
+    if legend := axes.get_legend():  # these charts are too small to have it inside
+        legend.remove()
+        figure.legend(loc="outside lower center", ncols=3, fontsize="small", frameon=False, columnspacing=1)
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": name}):
         blank = dict.fromkeys(("Creator", "Date", "Format", "Type"))
         figure.savefig(text, format="svg", metadata=blank, bbox_inches="tight" if name == "drawing" else None)

@@ -46,7 +46,7 @@ def test_format_1_still_opens_and_means_the_same():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 def test_sheets_as_windows_saves_them(load, encoding):
-    assert load(("# 20 °C\n" + VALVE).replace("\n", "\r\n").encode(encoding)) == load(VALVE)
+    assert load(("# 20 °C\n" + VALVE.replace("= ", "=\xa0")).replace("\n", "\r\n").encode(encoding)) == load(VALVE)
 
 
 def test_entries_override_a_named_material(load):

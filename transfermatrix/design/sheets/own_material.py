@@ -1,5 +1,6 @@
 """A material that a sheet defines for itself, in a `[material]` table."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -48,7 +49,7 @@ def read_material(entries: Mapping[str, object], units: str) -> Material:
         if key not in entries:
             raise InputError(f"[material] has no {key}.")
     name, steel = entries.get("name", "own material"), entries.get("steel", False)
-    if not isinstance(name, str) or not name.isprintable() or not 0 < len(name) <= 80:
+    if not isinstance(name, str) or not re.fullmatch(r"[^\x00-\x1f\x7f-\x9f]{1,80}", name):
         raise InputError(f"The material's name {name!r:.40} must be one line of text, of at most 80 characters.")
     if not isinstance(steel, bool):
         raise InputError(f"steel {steel!r:.40} must be true or false.")

@@ -139,10 +139,10 @@ class Sheet(BaseModel):
 
 
 def _parse(text: str) -> dict[str, Any]:
-    if "." * 100 in re.sub(r"[^.\n=#]", "", re.sub(r"[=#].*", "", text)):  # tomllib is quadratic in a key's depth
-        raise InputError("A key is nested far deeper than any in a sheet.")
+    if any(line.count(".") > 1000 for line in text.split("\n")):  # tomllib is quadratic in a key's depth
+        raise InputError("A line is far longer, or a key nested far deeper, than any in a sheet.")
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\xa0", " "))  # as pasted from a web page
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"at line (\d+)", str(error))
         line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
