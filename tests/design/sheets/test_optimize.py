@@ -132,6 +132,14 @@ def test_limits_on_the_solvers_results(name, least):
     assert least * (1 - 1e-7) <= results[name] < 1.2 * least
 
 
+def test_an_optimum_that_every_wire_reaches():
+    """With no preload the free length is length_2 plus the travel, whatever the spring is made of."""
+    entries = SLIM | {"minimize": "free_length", "standard_wire": True, "coil_step": 0.5}
+    optimum = best(entries | {"limits": {"load_2": {"min": 50}, "travel": {"min": 6}, "length_2": 24}})
+    assert optimum.design["free_length"] == pytest.approx(30, rel=1e-5)
+    assert not optimum.warnings
+
+
 def test_among_equal_springs_the_lightest_wins():
     limits = {"outer_diameter": {"min": 20}, **WORK}
     narrowest = best(GUIDED | {"minimize": "outer_diameter"}, limits=limits).design

@@ -19,6 +19,8 @@ def explain(search: Search) -> Conflict | Point:
     search = replace(search, elastic=tuple(sheet.limits))
     near = best(search) or best(search := replace(search, most_give=30.0))
     if near is None:
+        if search.effort.spent:
+            return Conflict((), ("the search found neither a spring nor the limits that are in its way",), ())
         return Conflict(
             (), ("no spring was found that meets the rules with this material, whatever the limits are",), ()
         )

@@ -20,10 +20,11 @@ from .answer import Alternative, Conflict, Optimum, constraints, quantities
 from .candidates import Candidates, Judge
 from .compression import Compression
 from .conflicts import explain
+from .limits import Limit
 from .objective import refuse_trivial, refuse_unbounded, settling_limits
 from .problems import Effort, Search
 from .sheet import Sheet
-from .strategy import best, best_wire, finish
+from .strategy import best, best_wire, finish, lightest
 
 _JUDGES = ("network", "solver")
 # The published runs of these two take up to a minute on a sheet, for digits that the polish gives anyway.
@@ -76,25 +77,32 @@ def optimize(
             return replace(answer, conflict=found, warnings=(_GAVE_UP,) if spent else ())
         point = finish(search, found.variables) or found
 
+    point = lightest(search, point)
     refuse_unbounded(search, point)
-    point, others = best_wire(search, point)
-    refuse_unbounded(search, point)
+    better, others = best_wire(search, point)
+    if better is not point:
+        refuse_unbounded(search, point := lightest(search, better))
     if not (springs := _checked(search, point)):
         raise InputError("The solver does not confirm the best spring found. Try another seed, or loosen a limit.")
     if search.effort.spent:
         warnings.append(_GAVE_UP)
     if settling := settling_limits(search, point):
         warnings.append(f"{sheet.goal} is trivial, as it follows from {', '.join(settling)}, which the sheet fixes.")
-    neighbours = {wire: _checked(search, other) if other else None for wire, other in others.items()}
     return replace(
         answer,
         design=quantities(springs),
         spring=springs.spring,
         verdict=springs.critical.verdict if isinstance(springs, Compression) and sheet.seating else None,
         constraints=constraints(springs),
-        alternatives=tuple(Alternative(d, quantities(other) if other else None) for d, other in neighbours.items()),
+        alternatives=tuple(_alternative(search, wire, other) for wire, other in others.items()),
         warnings=(*warnings, *_warnings(springs)),
     )
+
+
+def _alternative(search: Search, wire: float, point: Point | None) -> Alternative:
+    search = search.within("wire_diameter", Limit(wire, wire))
+    springs = _checked(search, lightest(search, point)) if point else None
+    return Alternative(wire, quantities(springs) if springs else None)
 
 
 def _checked(search: Search, point: Point) -> Candidates | None:

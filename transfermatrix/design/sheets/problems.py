@@ -14,7 +14,7 @@ from ...spring.ends import ENDS
 from ...spring.wire_sizes import WIRE_SIZES
 from ..algorithms.branch_and_bound import BranchAndBound
 from ..algorithms.record import Record
-from ..problem import TOLERANCE, Point, Problem, Variable
+from ..problem import TOLERANCE, Point, Problem, Variable, slack
 from ..search import Algorithm, solve
 from .candidates import Candidates, Judge, Side
 from .compression import Compression
@@ -24,9 +24,7 @@ from .sheet import Sheet
 
 KINDS: dict[str, type[Candidates]] = {"compression": Compression, "extension": Extension}
 
-# Among springs that are equally good, the lightest wins, and then the one with most travel. These powers of mass and
-# travel are too small to cost the objective 0.1 %.
-_TIE_MASS, _TIE_TRAVEL = 5e-5, 1e-5
+_TIED = 1e-6  # springs whose objectives differ by less than this share are equally good
 
 
 class _SpentError(Exception):
@@ -54,6 +52,8 @@ class Search:
     elastic: tuple[str, ...] = ()
     most_give: float = 3.0
     """The logarithm of the factor by which an elastic limit may be broken."""
+    tied: float | None = None
+    """An objective that has been reached. The search then keeps it, and looks for less mass and more travel."""
     part: Mapping[str, Limit] = field(default_factory=dict)
     effort: Effort = field(default_factory=Effort)
     """Shared with the searches that are made from this one."""
@@ -75,10 +75,12 @@ class Search:
 
     def run(self, algorithm: BranchAndBound, start: Mapping[str, float] | None = None) -> Point | None:
         """The best point, feasible or not. None if the limits leave nothing to try, or no effort is left."""
-        start, points = start and self._with_gives(start), []
-        with suppress(_SpentError):
-            for problem in self._problems():
-                points.append(solve(problem, algorithm, seed=self.seed, start=start).best)
+        points = []
+        for problem in self._problems() if not self.effort.spent else ():
+            record, place = Record(problem), problem.encode(self._with_gives(start)) if start else None
+            with suppress(_SpentError):
+                algorithm.run(record, np.random.default_rng(self.seed), place)
+            points.append(record.best())
         return min(points, key=self.rank, default=None)
 
     def explore(self, algorithm: Algorithm) -> Point | None:
@@ -136,7 +138,7 @@ class Search:
 
     @property
     def _maximizes(self) -> bool:
-        return self.sheet.maximize is not None and not self.elastic
+        return self.sheet.maximize is not None and not self.elastic and self.tied is None
 
     def _firm(self, name: str) -> Limit:
         return Limit() if name in self.elastic else self.sheet.limit(name)
@@ -206,9 +208,11 @@ class Search:
             margins[f"{name}_{side}"] = margin + variables[f"give_{name}"] if name in self.elastic else margin
         if self.elastic:
             return 1 + sum(variables[f"give_{name}"] for name in self.elastic), margins
-        tie = springs.value("mass") ** _TIE_MASS / springs.value("travel") ** _TIE_TRAVEL
         objective = springs.guide(self.sheet.objective)
-        return objective / tie if self._maximizes else objective * tie, margins
+        if self.tied is None:
+            return objective, margins
+        margins["tied"] = _TIED + slack(objective, self.tied) * (1 if self.sheet.minimize else -1)
+        return springs.value("mass") / springs.value("travel") ** 0.2, margins
 
 
 def _among(values: tuple[float, ...], limit: Limit) -> list[float]:

@@ -7,6 +7,7 @@ own. These are visited in turn, and by the solver, so that nothing is lost to th
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..algorithms.branch_and_bound import BranchAndBound
 from ..problem import Point
@@ -55,6 +56,14 @@ def best_wire(search: Search, point: Point) -> tuple[Point, dict[float, Point | 
         tried[d], point = point, min(better, key=search.rank)
         if not search.sheet.standard_wire:
             point = min(point, finish(search, point.variables) or point, key=search.rank)
+
+
+def lightest(search: Search, point: Point) -> Point:
+    """Where many springs are as good as this one, the lightest of them, and then the one with most travel."""
+    tied = replace(search.by_solver, tied=point.objective)
+    other = tied.refine(point.variables)
+    gains = other and other.feasible and other.objective < 0.998 * tied.check(point.variables).objective
+    return search.by_solver.check(other.variables) if other and gains else point
 
 
 def _beats(search: Search, point: Point, other: Point) -> bool:
