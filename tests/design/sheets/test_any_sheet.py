@@ -10,11 +10,11 @@ import sheet_oracle as oracle
 import slow_solver
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from transfermatrix.pipeline.console import to_json
-from transfermatrix.pipeline.report.record import as_record
 
 import transfermatrix as tm
 from transfermatrix.design.sheets.limits import QUANTITIES
+from transfermatrix.pipeline.console import to_json
+from transfermatrix.pipeline.report.record import as_record
 
 SAMPLE = (Path(__file__).parents[2] / "formats/1/sheet.toml").read_text()
 KEYS = [*tm.Sheet.model_fields, "format", "density", "poisson", "shear_modulus", "min", "max", "tensile_strength"]

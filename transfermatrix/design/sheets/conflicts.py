@@ -19,11 +19,7 @@ def explain(search: Search) -> Conflict | Point:
     search = replace(search, elastic=tuple(sheet.limits))
     near = best(search) or best(search := replace(search, most_give=30.0))
     if near is None:
-        if search.effort.spent:
-            return Conflict((), ("the search found neither a spring nor the limits that are in its way",), ())
-        return Conflict(
-            (), ("no spring was found that meets the rules with this material, whatever the limits are",), ()
-        )
+        return Conflict((), ("the search found no spring that meets the rules, even with the limits loosened",), ())
     if not (together := _moves(search, near)):
         return near
     met = constraints(search.candidates(near.variables))
