@@ -10,18 +10,18 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPRegressor
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
-from transfermatrix.pipeline.console import to_json
-from transfermatrix.pipeline.stages.datasets import Dataset
 
 import transfermatrix as tm
 from transfermatrix.files import write_text
+from transfermatrix.pipeline.console import to_json
+from transfermatrix.pipeline.stages.datasets import Dataset
 from transfermatrix.solver.seated import Seated, load_unit
 from transfermatrix.surrogate.metrics import error_summary
 from transfermatrix.surrogate.settings import Recipe
 from transfermatrix.surrogate.training import train
 
 SEATING = "clamped-clamped"
-PAPER = Recipe(dataset="paper", features="raw", hidden=(20,), activation="sigmoid")
+PAPER = Recipe(dataset="paper", features="raw", hidden=(30,), activation="sigmoid")
 
 
 def main() -> None:
@@ -35,7 +35,7 @@ def main() -> None:
     recipe = replace(PAPER, trainer="adam", epochs=20_000, patience=20_000, learning_rate=0.03)
     adam = train("adam", recipe, dataset.domain, dataset.read, dataset.digest("train"), lambda *_: None)
 
-    network = MLPRegressor(hidden_layer_sizes=(20,), activation="logistic", solver="lbfgs", random_state=0)
+    network = MLPRegressor(hidden_layer_sizes=(30,), activation="logistic", solver="lbfgs", random_state=0)
     network.set_params(alpha=0, max_iter=5000, tol=0)
     learner = TransformedTargetRegressor(make_pipeline(StandardScaler(), network), transformer=StandardScaler())
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):

@@ -19,7 +19,7 @@ def _nodes(spring: tm.Spring, per_turn: int) -> int:
     for node, share in enumerate(np.linspace(0, 1, last + 1).tolist()):
         angle = 2 * np.pi * spring.active_coils * share
         ops.node(node, radius * np.cos(angle), radius * np.sin(angle), spring.free_length * share)
-    return last
+    return int(last)
 
 
 def frequencies(spring: tm.Spring, per_turn: int, count: int = 6) -> Array:
@@ -34,7 +34,7 @@ def frequencies(spring: tm.Spring, per_turn: int, count: int = 6) -> Array:
         )
     for end in (0, last):
         ops.fix(end, *[1] * 6)
-    return np.sqrt(np.array(ops.eigen(count))) / (2 * np.pi)
+    return np.array(np.sqrt(ops.eigen(count)) / (2 * np.pi))
 
 
 def end_motions(spring: tm.Spring) -> Array:

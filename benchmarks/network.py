@@ -4,9 +4,9 @@ from functools import partial
 
 import numba
 import numpy as np
-from transfermatrix.pipeline.stages.points import draw
 
 import transfermatrix as tm
+from transfermatrix.pipeline.stages.points import draw
 
 from .timing import least_seconds, show
 

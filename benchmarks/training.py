@@ -9,10 +9,11 @@ import numba
 import numpy as np
 import torch
 import torch_levenberg_marquardt as peer
+
 from transfermatrix.pipeline.stages.params import read_params
 from transfermatrix.pipeline.stages.points import paper_grid
-
 from transfermatrix.surrogate.fitting import Patterns, objective_for, untrained
+from transfermatrix.surrogate.settings import Training
 from transfermatrix.surrogate.trainers import levenberg_marquardt
 
 from .timing import least_seconds, show
@@ -23,11 +24,10 @@ EPOCHS = 50
 def main() -> None:
     torch.set_num_threads(1)
     numba.set_num_threads(1)
-    params = read_params(None)
-    domain = params.datasets["paper"].domain
+    domain = read_params(None).datasets["paper"].domain
     x = paper_grid(domain, "train")
     data = Patterns(np.column_stack(x[:3]), domain.solve(x, "clamped-clamped")[0], np.ones(len(x.slenderness)))
-    objective, start = objective_for(untrained(data, params.models["paper"], 0, min_max=True), data)
+    objective, start = objective_for(untrained(data, Training((20,), "sigmoid"), 0, min_max=True), data)
     inputs, losses = objective.x.T.contiguous(), {}
 
     def ours() -> None:

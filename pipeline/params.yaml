@@ -36,7 +36,7 @@ models:
   paper:
     dataset: paper
     features: raw
-    hidden: [20]
+    hidden: [30]
     activation: sigmoid
     trainer: levenberg-marquardt  # or adam, or momentum
     adam_epochs: 0  # of Adam, before the trainer takes over
@@ -62,8 +62,8 @@ models:
     activation: algebraic
     trainer: levenberg-marquardt
     adam_epochs: 0
-    epochs: 35
-    patience: 35
+    epochs: 30
+    patience: 30
     patterns: 12000
     rounds: 6
     seed: 0

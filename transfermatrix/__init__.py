@@ -7,6 +7,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .design.algorithms.annealing import Annealing as Annealing
+    from .design.algorithms.branch_and_bound import BranchAndBound as BranchAndBound
+    from .design.algorithms.cuckoo import Cuckoo as Cuckoo
+    from .design.algorithms.firefly import Firefly as Firefly
+    from .design.algorithms.genetic import Genetic as Genetic
     from .design.problem import Problem as Problem
     from .design.problem import Variable as Variable
     from .design.search import solve as solve
@@ -34,9 +39,14 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _HOMES = {
+    "Annealing": "design.algorithms.annealing",
+    "BranchAndBound": "design.algorithms.branch_and_bound",
     "Buckling": "solver.buckling",
+    "Cuckoo": "design.algorithms.cuckoo",
     "DomainError": "errors",
+    "Firefly": "design.algorithms.firefly",
     "Frequencies": "solver.vibration",
+    "Genetic": "design.algorithms.genetic",
     "InputError": "errors",
     "Material": "spring.materials",
     "NetworkRegressor": "surrogate.estimator",

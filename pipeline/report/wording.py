@@ -1,7 +1,6 @@
 """A design in words and rows of text, in the sheet's units, for the terminal and the report alike."""
 
 import math
-import re
 from typing import NamedTuple
 
 from transfermatrix.design.sheets.answer import Conflict, Constraint, Optimum
@@ -21,12 +20,7 @@ def amount(name: str, value: float, units: str, digits: int = 6) -> str:
         return "no data"
     if math.isinf(value):
         return "none by this estimate" if name == "en_critical_deflection" else "never buckles"
-    return _plain(show(name, value, units, digits))
-
-
-def _plain(text: str) -> str:
-    """Without exponents for sizes such as stresses in psi."""
-    return re.sub(r"[\d.]+e\+0[4-7]", lambda number: f"{float(number[0]):.0f}", text)
+    return show(name, value, units, digits)
 
 
 def headline(optimum: Optimum) -> str:
@@ -92,7 +86,7 @@ def quantities(optimum: Optimum, digits: int = 6) -> list[tuple[str, ...]]:
 def constraints(optimum: Optimum) -> Table:
     units = optimum.sheet.units
     rows: list[tuple[str, ...]] = [
-        (c.text, _plain(c.limit.text(c.quantity, units, 5)), amount(c.quantity, c.value, units, 5), _margin(c))
+        (c.text, c.limit.text(c.quantity, units, 5), amount(c.quantity, c.value, units, 5), _margin(c))
         for c in optimum.constraints
     ]
     return Table("Limits and rules", ("constraint", "asked", "design", "margin"), rows)

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from transfermatrix.pipeline.stages.datasets import Dataset
 
 import transfermatrix as tm
+from transfermatrix.pipeline.stages.datasets import Dataset
 
 STORED = Path(__file__).parent / "1"
 

@@ -1,7 +1,7 @@
 import pytest
-from transfermatrix.pipeline.vocabulary import INPUTS, word
 
 from transfermatrix import InputError
+from transfermatrix.pipeline.vocabulary import INPUTS, word
 from transfermatrix.spring.ends import ENDS
 from transfermatrix.spring.materials import MATERIALS
 from transfermatrix.spring.seatings import SEATINGS, THEORIES

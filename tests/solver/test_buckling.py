@@ -113,7 +113,7 @@ def test_it_broadcasts_and_a_result_does_not_depend_on_the_batch():
     [
         ({"spring_index": 1}, "spring_index 1 leaves no hole"),
         ({"active_coils": 0}, "active_coils 0 must be above zero"),
-        ({"active_coils": 1e6}, r"active_coils 1e\+06 is outside the solver's range of 0.5 to 1000"),
+        ({"active_coils": 1e6}, "active_coils 1000000 is outside the solver's range of 0.5 to 1000"),
         ({"slenderness": [8, np.nan]}, "slenderness nan is not a finite number"),
         ({"slenderness": "long"}, "slenderness 'long' is not a number"),
         ({"poisson": 0.7}, "poisson 0.7 is outside"),

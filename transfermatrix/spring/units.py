@@ -78,7 +78,10 @@ def show(name: str, value: float, units: str = "si", digits: int = 6) -> str:
     >>> show("free_length", 50.8, "us")
     '2 in'
     """
-    return f"{value / factor(name, units):.{digits}g} {symbol(name, units)}".rstrip()
+    text = f"{value / factor(name, units):.{digits}g}"
+    if "e+" in text and abs(float(text)) < 1e8:  # a stress in psi reads better without an exponent
+        text = f"{float(text):.0f}"
+    return f"{text} {symbol(name, units)}".rstrip()
 
 
 @cache

@@ -108,6 +108,16 @@ class Domain(Strict):
         """The solver's p̄, and its critical deflection over the length, as flat arrays."""
         return critical_point(self.seated(inputs, seating))
 
+    def least_slenderness(self, inputs: Inputs, seating: str) -> Array:
+        """For flat arrays, the slenderness below which the solver finds no root. It need not be inside."""
+        steepest = inputs.active_coils * slenderness_per_coil(limits.MAX_PITCH_ANGLE - 1)
+        low, high = np.full(len(steepest), 0.05), np.minimum(steepest, 30)
+        for _ in range(18):
+            middle = np.sqrt(low * high)
+            buckles = np.isfinite(self.solve(inputs._replace(slenderness=middle), seating)[0])
+            low, high = np.where(buckles, low, middle), np.where(buckles, middle, high)
+        return low
+
     @property
     def section(self) -> str:
         """The wire, in words."""

@@ -58,8 +58,8 @@ class Boundary(Strict):
 class Recipe(Training):
     """One entry under `models` in a parameter file.
 
-    With `patterns`, training starts on that many for each seating. Each of the further `rounds` adds the tenth as many
-    that the network gets most wrong, and trains for `epochs` again.
+    With `patterns`, training starts on that many for each seating. Each of the further `rounds` adds a tenth as many
+    that the network gets most wrong, half of them found by `hunting`, and trains for `epochs` again.
     """
 
     dataset: str = "design"
@@ -79,5 +79,5 @@ class Recipe(Training):
         within(0, 2**32, seed=self.seed, patterns=self.patterns)
         within(0, 100, rounds=self.rounds)
         within(0.01, 0.5, validation_share=self.validation_share)
-        within(0, 0.5, least_margin=self.least_margin)
+        within(1e-6, 0.5, least_margin=self.least_margin)
         within(1, 100, margin_factor=self.margin_factor)

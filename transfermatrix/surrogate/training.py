@@ -7,14 +7,13 @@ from functools import partial
 import numpy as np
 
 from ..errors import InputError
-from ..solver.limits import MAX_PITCH_ANGLE
 from ..spring.checks import Array
-from ..spring.geometry import slenderness_per_coil
 from ..spring.seatings import SEATINGS
-from .calibration import Calibration
+from .calibrating import calibrate
 from .domain import Domain, Inputs
-from .features import FORMS, boundary_features, flat_load
+from .features import FORMS, boundary_features
 from .fitting import Patterns, fit, split, untrained
+from .hunting import climb, worst
 from .metrics import SHALLOW, deflection_share, measure
 from .model import Surrogate
 from .network import Network
@@ -28,16 +27,15 @@ Listener = Callable[[str, float, float], None]
 """Hears a network's name, and its training and validation loss, after each epoch."""
 
 _FEWEST_PATTERNS = 100
-_BOUNDARY_CHECKS = 50_000
 _ESTIMATE = (
     "predict is an estimate of the solver's load inside the domain, and may be too high. The errors here were measured "
     "on validation patterns, which chose the weights but did not train them."
 )
 _BOUND = (
     f" They are for critical deflections under {SHALLOW} of the length. lower_bound and margin subtract {{:g}} times "
-    "the worst overestimate on separate calibration springs, and at least {:g} %. That is evidence, not proof: a "
-    "spring unlike all of those could exceed it. They bound the solver's perfect helix, not a real spring, which bows "
-    "earlier; they are no safety factor, and they say nothing of stress or of coil contact."
+    "the worst overestimate found on and around separate calibration springs, and at least {:g} %. That is evidence, "
+    "not proof: a spring unlike all of those could exceed it. They bound the solver's perfect helix, not a real "
+    "spring, which bows earlier; they are no safety factor, and they say nothing of stress or of coil contact."
 )
 
 
@@ -55,12 +53,13 @@ def train(name: str, recipe: Recipe, domain: Domain, source: Source, data_hash: 
         )
     predictors, calibrations, held_out = {}, {}, {}
     for seating in domain.seatings:
-        x, load = source("train", seating)
+        x, load = _read(source, "train", seating)
         rows, held = split(len(load), recipe.validation_share, recipe.seed)
         job = _Job(recipe, domain, seating, listener)
         predictors[seating], held_out[seating] = job.predictor(x, load, rows, held), (x.take(held), seating, load[held])
         if recipe.features == "design":
-            calibrations[seating] = job.calibration(predictors[seating], *source("calibration", seating))
+            separate = _read(source, "calibration", seating)
+            calibrations[seating] = calibrate(predictors[seating], recipe, domain, seating, *separate)
 
     promise = _ESTIMATE + (_BOUND.format(recipe.margin_factor, 100 * recipe.least_margin) if calibrations else "")
     features, theory = FORMS[recipe.features].names, domain.prebuckling
@@ -81,77 +80,60 @@ class _Job:
     listener: Listener
 
     def predictor(self, x: Inputs, load: Array, rows: np.ndarray, held: np.ndarray) -> Predictor:
-        recipe, form, rooted = self.recipe, FORMS[self.recipe.features], np.isfinite(load)
+        recipe, rooted = self.recipe, np.isfinite(load)
         design = recipe.features == "design"
         if not (design or rooted.all()):
             raise InputError(
                 f"features {recipe.features} cannot learn springs that never buckle. Use features: design."
             )
-        self._require_enough("training", rooted)
-        if not SEATINGS[self.seating].tilting:
-            x = x._replace(relative_offset=np.zeros(len(load)))
-
-        emphasis = np.ones(len(load))
-        if design:  # the load has a singularity at the jump, which would use up the network
-            emphasis = np.clip(np.exp(20 * (SHALLOW - deflection_share(self.domain, x, self.seating, load))), 0.02, 1)
-        data = Patterns(np.column_stack(form.features(x)), form.target(x, load), emphasis)
-        network = self._load_network(data.take(rows[rooted[rows]]), data.take(held[rooted[held]]))
         boundary = self._boundary_network(x.take(rows[: recipe.boundary.patterns])) if design else None
+        rows, held = rows[rooted[rows]], held[rooted[held]]
+        network = self._load_network(x.take(rows), load[rows], self._patterns(x.take(held), load[held]))
         return Predictor(recipe.features, network, boundary)
 
-    def _load_network(self, pool: Patterns, validation: Patterns) -> Network:
+    def _seen(self, x: Inputs) -> Inputs:
+        """Where no seat tilts the offset has no effect. Held at zero, it gets no weights either."""
+        return x if SEATINGS[self.seating].tilting else x._replace(relative_offset=np.zeros_like(x.slenderness))
+
+    def _patterns(self, x: Inputs, load: Array) -> Patterns:
+        form, emphasis = FORMS[self.recipe.features], np.ones(len(load))
+        if self.recipe.features == "design":  # the load has a singularity at the jump, which would use up the network
+            emphasis = np.clip(np.exp(20 * (SHALLOW - deflection_share(self.domain, x, self.seating, load))), 0.02, 1)
+        return Patterns(np.column_stack(form.features(self._seen(x))), form.target(x, load), emphasis)
+
+    def _load_network(self, x: Inputs, load: Array, validation: Patterns) -> Network:
+        def badness(x: Inputs, load: Array) -> Array:
+            data = self._patterns(x, load)
+            return np.asarray(np.abs(network(data.x) - data.y) * data.emphasis)
+
         recipe, report = self.recipe, partial(self.listener, f"{self.seating} load")
-        chosen = np.arange(len(pool.y))[: recipe.patterns or None]
-        network = untrained(
-            pool, recipe, recipe.seed, min_max=recipe.features == "raw", paired=recipe.features == "design"
-        )
-        network = fit(network, pool.take(chosen), validation, recipe, recipe.seed, report)
+        first, random = slice(recipe.patterns or None), np.random.default_rng(recipe.seed)
+        data, raw = self._patterns(x.take(first), load[first]), recipe.features == "raw"
+        network = untrained(data, recipe, recipe.seed, min_max=raw, paired=recipe.features == "design")
+        network, count = fit(network, data, validation, recipe, recipe.seed, report), len(data.y) // 20
         for _ in range(recipe.rounds):
-            parts = (pool.take(slice(start, start + 2**16)) for start in range(0, len(pool.y), 2**16))
-            error = np.concatenate([np.abs(network(part.x) - part.y) * part.emphasis for part in parts])
-            chosen = np.concatenate([chosen, np.argsort(-error)[: recipe.patterns // 10]])
-            network = fit(network, pool.take(chosen), validation, replace(recipe, adam_epochs=0), recipe.seed, report)
+            hard = worst(badness, x, load, count)
+            harder = climb(self.domain, self.seating, badness, *hard, random)
+            parts = data, self._patterns(*hard), self._patterns(*harder)
+            data = Patterns(*map(np.concatenate, zip(*parts, strict=True)))
+            network = fit(network, data, validation, replace(recipe, adam_epochs=0), recipe.seed, report)
         return network
 
     def _boundary_network(self, x: Inputs) -> Network:
-        least = self._least_slenderness(x)
-        data = Patterns(np.column_stack(boundary_features(x)), np.log(least), np.ones(len(least)))
+        least = self.domain.least_slenderness(x, self.seating)
+        data = Patterns(np.column_stack(boundary_features(self._seen(x))), np.log(least), np.ones(len(least)))
         settings = replace(self.recipe, hidden=self.recipe.boundary.hidden, epochs=self.recipe.boundary.epochs)
         train, validation = (data.take(rows) for rows in split(len(least), settings.validation_share, settings.seed))
         start = untrained(train, settings, settings.seed, paired=True)
-        return fit(
-            start, train, validation, settings, settings.seed, partial(self.listener, f"{self.seating} boundary")
+        report = partial(self.listener, f"{self.seating} boundary")
+        return fit(start, train, validation, settings, settings.seed, report)
+
+
+def _read(source: Source, split: str, seating: str) -> tuple[Inputs, Array]:
+    x, load = source(split, seating)
+    if (rooted := np.isfinite(load).sum()) < _FEWEST_PATTERNS:
+        raise InputError(
+            f"Only {rooted} springs of the {split} split buckle when {seating}, and it takes {_FEWEST_PATTERNS}. "
+            "Generate more patterns, or longer springs."
         )
-
-    def _least_slenderness(self, x: Inputs) -> Array:
-        """Below this the solver finds no root. It need not lie inside the domain."""
-        steepest = x.active_coils * slenderness_per_coil(MAX_PITCH_ANGLE - 1)
-        low, high = np.full(len(steepest), 0.05), np.minimum(steepest, 30)
-        for _ in range(18):
-            middle = np.sqrt(low * high)
-            buckles = np.isfinite(self.domain.solve(x._replace(slenderness=middle), self.seating)[0])
-            low, high = np.where(buckles, low, middle), np.where(buckles, middle, high)
-        return low
-
-    def calibration(self, predictor: Predictor, x: Inputs, load: Array) -> Calibration:
-        self._require_enough("calibration", np.isfinite(load))
-        checked = x.take(slice(_BOUNDARY_CHECKS))
-        exact = self._least_slenderness(checked)
-        # Few springs of a dataset are just past the jump, where the network is worst, so some are put there.
-        gaps = np.geomspace(1e-4, 0.3, len(exact))
-        near = Inputs(*np.hstack([checked._replace(slenderness=exact * (1 + gap)) for gap in (gaps, gaps[::-1])]))
-        near = near.take(self.domain.contains(near))
-        load = np.r_[load, self.domain.solve(near, self.seating)[0]]
-        x, load = Inputs(*np.hstack([x, near])).take(np.isfinite(load)), load[np.isfinite(load)]
-        _, least, depth = predictor.outputs(x)
-        # Any spring that buckles is a witness too, should the root come and go more than once as the spring shortens.
-        excess = np.log(np.r_[predictor.outputs(checked)[1] / exact, least / x.slenderness])
-        true_depth = np.log(load / flat_load(x))
-        return Calibration.measure(excess, depth, true_depth, self.recipe.least_margin, self.recipe.margin_factor)
-
-    def _require_enough(self, what: str, rooted: np.ndarray) -> None:
-        if rooted.sum() < _FEWEST_PATTERNS:
-            raise InputError(
-                f"Only {rooted.sum()} {what} springs buckle when {self.seating}, and it takes {_FEWEST_PATTERNS}. "
-                "Generate more patterns, or longer springs."
-            )
+    return x, load

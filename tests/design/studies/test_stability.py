@@ -34,3 +34,13 @@ def test_every_corner_of_the_search_is_a_spring_that_can_be_solved(name, seating
     size = len(problem.variables)
     objective, margins = problem.function(problem.decode(np.array(list(np.ndindex(*[2] * size)), dtype=float)))
     assert np.isfinite([objective, *margins.values()]).all()
+
+
+def test_the_polish_takes_back_what_the_networks_caution_gave_away():
+    study = load_study("minimum-volume")
+    stability = Stability(study, "clamped-pinned", tm.Surrogate.load("design"))
+    cautious = solve(stability.problem()).best
+    polished = stability.polished(cautious)
+    assert stability.safety(cautious) > 1.001
+    assert stability.safety(polished) == pytest.approx(1, abs=1e-6)
+    assert polished.objective < cautious.objective

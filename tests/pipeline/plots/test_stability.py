@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 import slow_solver
-from transfermatrix.pipeline.plots.figures import GREEN, RED, new_figure
-from transfermatrix.pipeline.plots.stability import draw_stability
 
 import transfermatrix as tm
+from transfermatrix.pipeline.plots.figures import GREEN, RED, new_figure
+from transfermatrix.pipeline.plots.stability import draw_stability
 
 
 def curves(spring, seating, **options):

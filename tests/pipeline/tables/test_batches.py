@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+
 from transfermatrix.pipeline import answers
 
 SIZES = "wire_diameter,mean_diameter,active_coils,free_length"

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
 from transfermatrix.pipeline.vocabulary import INPUTS
 
 GOOD = {"wire_diameter": "2", "mean_diameter": "16", "active_coils": "14", "free_length": "100"}

@@ -1,9 +1,9 @@
 import pytest
+
+from transfermatrix import InputError
 from transfermatrix.pipeline.tables.columns import find_sources, parse_mapping
 from transfermatrix.pipeline.tables.table import Table
 from transfermatrix.pipeline.vocabulary import INPUTS
-
-from transfermatrix import InputError
 
 
 def understood(*header, column=(), options=()):

@@ -1,9 +1,9 @@
 import math
 
 import pytest
-from transfermatrix.pipeline.tables.numbers import Notation
 
 from transfermatrix import InputError
+from transfermatrix.pipeline.tables.numbers import Notation
 
 
 def read(cell, others, delimiter):

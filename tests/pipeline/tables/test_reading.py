@@ -9,6 +9,7 @@ import openpyxl
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+
 from transfermatrix.pipeline.tables import table
 
 CLEAN = """Part,Wire dia,OD,Free length,Total coils,Ends,Load

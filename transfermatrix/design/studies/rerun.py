@@ -35,7 +35,8 @@ def rerun(
         progress(len(runs), method)
         runs[method] = solve_seeds(problem, method, seeds, polish=polish, start=study.start)
         if stability:
-            runs[method] = [replace(result, best=stability.checked(result.best)) for result in runs[method]]
+            winners = (stability.polished(result.best) if polish else result.best for result in runs[method])
+            runs[method] = [replace(r, best=stability.checked(w)) for r, w in zip(runs[method], winners, strict=True)]
     progress(len(runs), "")
 
     results = [result for own in runs.values() for result in own]

@@ -10,6 +10,8 @@ from ...spring.checks import Floats, lookup
 from ...spring.geometry import Spring
 from ...spring.seatings import SEATINGS
 from ...surrogate.springs import buckling_margin
+from ..algorithms.branch_and_bound import BranchAndBound
+from ..algorithms.record import Record
 from ..problem import Point, Problem
 from ..search import solve
 from .study import Study
@@ -48,6 +50,15 @@ class Stability:
         """The solver's `buckling_safety`: the share of its working load at which a design buckles."""
         spring, load = self._loaded(design.variables)
         return float(buckling(spring, self.seating).safety(load=load))
+
+    def polished(self, design: Point) -> Point:
+        """A design that the network's margin holds, polished on the solver's, so that its caution costs nothing."""
+        if design.margins["buckling"] > 1e-4:
+            return design
+        record = Record(replace(self, model=None).problem())
+        record.evaluate(record.problem.encode(design.variables)[None])
+        BranchAndBound().polish(record)
+        return record.best()
 
     def checked(self, design: Point) -> Point:
         """The design if the solver finds that it holds, or else the best by the solver's own margin."""
