@@ -88,7 +88,7 @@ class _Job:
             )
         boundary = self._boundary_network(x.take(rows[: recipe.boundary.patterns])) if design else None
         rows, held = rows[rooted[rows]], held[rooted[held]]
-        network = self._load_network(x.take(rows), load[rows], self._patterns(x.take(held), load[held]))
+        network = self._load_network((x.take(rows), load[rows]), (x.take(held), load[held]))
         return Predictor(recipe.features, network, boundary)
 
     def _seen(self, x: Inputs) -> Inputs:
@@ -101,21 +101,26 @@ class _Job:
             emphasis = np.clip(np.exp(20 * (SHALLOW - deflection_share(self.domain, x, self.seating, load))), 0.02, 1)
         return Patterns(np.column_stack(form.features(self._seen(x))), form.target(x, load), emphasis)
 
-    def _load_network(self, x: Inputs, load: Array, validation: Patterns) -> Network:
+    def _load_network(self, pool: tuple[Inputs, Array], held: tuple[Inputs, Array]) -> Network:
         def badness(x: Inputs, load: Array) -> Array:
             data = self._patterns(x, load)
             return np.asarray(np.abs(network(data.x) - data.y) * data.emphasis)
 
-        recipe, report = self.recipe, partial(self.listener, f"{self.seating} load")
-        first, random = slice(recipe.patterns or None), np.random.default_rng(recipe.seed)
-        data, raw = self._patterns(x.take(first), load[first]), recipe.features == "raw"
-        network = untrained(data, recipe, recipe.seed, min_max=raw, paired=recipe.features == "design")
-        network, count = fit(network, data, validation, recipe, recipe.seed, report), len(data.y) // 20
-        for _ in range(recipe.rounds):
-            hard = worst(badness, x, load, count)
+        def with_hard_ones(data: Patterns, springs: tuple[Inputs, Array]) -> Patterns:
+            hard = worst(badness, *springs, max(1, min(count, len(springs[1]) // 20)))
             harder = climb(self.domain, self.seating, badness, *hard, random)
             parts = data, self._patterns(*hard), self._patterns(*harder)
-            data = Patterns(*map(np.concatenate, zip(*parts, strict=True)))
+            return Patterns(*map(np.concatenate, zip(*parts, strict=True)))
+
+        recipe, report = self.recipe, partial(self.listener, f"{self.seating} load")
+        first, random = slice(recipe.patterns or None), np.random.default_rng(recipe.seed)
+        data, validation = self._patterns(pool[0].take(first), pool[1][first]), self._patterns(*held)
+        raw, paired, count = recipe.features == "raw", recipe.features == "design", len(data.y) // 20
+        network = untrained(data, recipe, recipe.seed, min_max=raw, paired=paired)
+        network = fit(network, data, validation, recipe, recipe.seed, report)
+        for _ in range(recipe.rounds):
+            # The validation set gets hard springs of its own. Otherwise it would see only what they cost the mean.
+            data, validation = with_hard_ones(data, pool), with_hard_ones(validation, held)
             network = fit(network, data, validation, replace(recipe, adam_epochs=0), recipe.seed, report)
         return network
 
