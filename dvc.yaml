@@ -4,7 +4,7 @@ stages:
   generate:
     foreach: [paper, design]
     do:
-      cmd: coil generate ${item}
+      cmd: coil generate ${item} --params pipeline/params.yaml
       deps:
         - transfermatrix/spring
         - transfermatrix/solver
@@ -24,7 +24,7 @@ stages:
       tuned: {dataset: paper}
       design: {dataset: design}
     do:
-      cmd: coil train ${key}
+      cmd: coil train ${key} --params pipeline/params.yaml
       deps:
         - data/${item.dataset}
         - transfermatrix/solver

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 NO_DESIGN = 1
 
 
-@click.command()
+@click.command(short_help="Find the best spring that meets a SHEET.")
 @click.argument("sheet", type=click.Path(path_type=Path))
 @click.option(
     "--method",

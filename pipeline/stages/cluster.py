@@ -23,10 +23,12 @@ def results(work: Callable[[Task], Result], tasks: list[Task], scheduler: str | 
         return
     with needs_extra("dask"):
         from distributed import Client, KilledWorker, as_completed
+        from distributed.comm.addressing import get_address_host_port
 
     try:
+        get_address_host_port(scheduler)  # a client that fails on a malformed address prints a traceback as it dies
         client = Client(scheduler, timeout=15, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, NotImplementedError) as error:
         raise InputError(f"Cannot reach a Dask scheduler at {scheduler}: {error}") from error
     with client:
         threads = sum(client.nthreads().values())

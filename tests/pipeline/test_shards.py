@@ -109,3 +109,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_data(start, tmp_path, undi
     assert len(finished(tmp_path)) < 30
     assert run.wait(300) == 0
     assert files(tmp_path / "data" / "many") == files(undisturbed)
+
+
+def test_a_malformed_address_gets_no_traceback(tmp_path):
+    words = [BIN / "coil", "generate", "design", "--scheduler", "nonsense://127.0.0.1:1"]
+    result = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 2
+    assert "Cannot reach a Dask scheduler at nonsense://" in result.stderr
+    assert "Traceback" not in result.stderr
