@@ -16,10 +16,8 @@ from pymoo.core.problem import Problem as PymooProblem
 from pymoo.optimize import minimize
 from scipy.optimize import NonlinearConstraint, differential_evolution
 
-from transfermatrix.design.algorithms.branch_and_bound import BranchAndBound
-from transfermatrix.design.algorithms.record import Record
 from transfermatrix.design.problem import Point, Problem
-from transfermatrix.design.search import solve
+from transfermatrix.design.search import polish_from, solve
 from transfermatrix.design.studies.catalog import load_study
 from transfermatrix.spring.checks import Array
 
@@ -49,7 +47,7 @@ def scipy_de(problem: Problem, seed: int) -> Point:
         polish=False,
         rng=seed,
     )
-    return polished(problem, found.x)
+    return polish_from(problem, found.x)
 
 
 def pymoo_de(problem: Problem, seed: int) -> Point:
@@ -62,14 +60,7 @@ def pymoo_de(problem: Problem, seed: int) -> Point:
 
     posed = Posed(n_var=size, n_ieq_constr=len(problem.evaluate(np.zeros((1, size)))[1]), xl=0.0, xu=1.0)
     found = minimize(posed, DE(pop_size=15 * size), ("n_gen", 50), seed=seed, return_least_infeasible=True)
-    return polished(problem, found.X)
-
-
-def polished(problem: Problem, place: Array) -> Point:
-    record = Record(problem)
-    record.evaluate(place[None])
-    BranchAndBound().polish(record)
-    return record.best()
+    return polish_from(problem, found.X)
 
 
 def measure(search: Callable[[Problem, int], Point], name: str) -> tuple[float, str]:

@@ -5,11 +5,11 @@ from pathlib import Path
 from statistics import median
 
 import transfermatrix as tm
+from transfermatrix.spring.seatings import SEATINGS
 
 from .timing import least_seconds, show
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-SEATINGS = ("clamped-clamped", "clamped-pinned", "pinned-pinned", "clamped-guided", "clamped-free")
 
 
 def narrowest(seating: str) -> tm.Sheet:

@@ -59,7 +59,7 @@ class Predict:
         inputs = inputs if "poisson" in inputs else {**inputs, "poisson": MATERIALS[inputs["material"]].poisson}
         arguments = [inputs[name] for name in _ARGUMENTS]
         results = {"dimensionless_load": self.model.predict(*arguments, extrapolate=self.extrapolate)}
-        if self.model.card["calibration"]:
+        if self.model._card.calibration:
             results["dimensionless_lower_bound"] = self.model.lower_bound(*arguments)
         results["extrapolated"] = np.logical_not(self.model.covers(*arguments))
         return Answer(dict(inputs), results, {})

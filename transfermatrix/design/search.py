@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..errors import InputError
-from ..spring.checks import lookup
+from ..spring.checks import Array, lookup
 from .algorithms.annealing import Annealing
 from .algorithms.branch_and_bound import BranchAndBound
 from .algorithms.cuckoo import Cuckoo
@@ -82,6 +82,14 @@ def solve_seeds(
     else:
         run_together([(algorithm.steps(len(problem.variables), rng, place), record) for rng, record in runs])
     return [_finish(record, polish) for _, record in runs]
+
+
+def polish_from(problem: Problem, place: Array) -> Point:
+    """The final polish alone, from a place in the unit box."""
+    record = Record(problem)
+    record.evaluate(place[None])
+    BranchAndBound().polish(record)
+    return record.best()
 
 
 def _finish(record: Record, polish: bool) -> Result:

@@ -94,7 +94,7 @@ def dimensionless_load(
         seating,
         prebuckling,
     )
-    return seated.shaped(critical_point(seated)[0])
+    return seated.shaped(critical_point(seated, seated.critical())[0])
 
 
 def coil_index(spring_index: ArrayLike) -> Floats:
@@ -104,9 +104,8 @@ def coil_index(spring_index: ArrayLike) -> Floats:
     return index
 
 
-def critical_point(seated: Seated) -> tuple[Array, Array]:
-    """p̄, and the critical deflection over the active length, for each row."""
-    t = seated.critical()
+def critical_point(seated: Seated, t: Array) -> tuple[Array, Array]:
+    """p̄, and the critical deflection over the active length, for springs that buckle at t."""
     none = np.where(np.isinf(t), np.inf, 0)
     state = seated.state(np.where(np.isinf(t), 0, t))
     return state.load * seated.dimensionless_factor + none, state.deflection / seated.helix.length + none

@@ -35,10 +35,10 @@ class Chain:
             own, cross, pieces = own + cross @ follow, (cross * _MIRROR) @ follow, pieces // 2
             self._levels.append(follow)
 
-        offset = seated.helix.offset
+        offset, load = seated.helix.offset, seated.state(t).load
         self._link, topple = np.tile(np.eye(6), (len(t), 1, 1)), np.zeros((len(t), 6, 6))
         for slide, tilt, sign in LINK:
-            self._link[:, slide, tilt], topple[:, tilt, tilt] = sign * offset, seated.state(t).load * offset
+            self._link[:, slide, tilt], topple[:, tilt, tilt] = sign * offset, load * offset
         k = np.zeros((len(t), 3, 3, 6, 6), dtype=own.dtype)
         k[:, MIDDLE, MIDDLE] = own + _MIRROR[:, None] * own * _MIRROR
         for seat, coupling in ((BOTTOM, cross), (TOP, cross * _MIRROR)):

@@ -99,6 +99,12 @@ class Seated:
         fill_parameters(self.rows, np.array(values).reshape(-1, 1), t, self.theory, State._fields.index(field))
         return t.ravel()
 
+    def carrying(self, dimensionless_load: Array) -> Array:
+        """The t at which p̄ has these values, and inf where they are."""
+        finite = np.isfinite(dimensionless_load)
+        t = self.reaching("load", np.where(finite, dimensionless_load, 0) / self.dimensionless_factor)
+        return np.where(finite, t, np.inf)
+
     def stiffness(self, t: Array) -> Array:
         """The least sideways stiffness, for a row of values of t for each spring."""
         least = np.empty(t.shape)

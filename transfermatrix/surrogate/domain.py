@@ -106,7 +106,8 @@ class Domain(Strict):
 
     def solve(self, inputs: Inputs, seating: str) -> tuple[Array, Array]:
         """The solver's p̄, and its critical deflection over the length, as flat arrays."""
-        return critical_point(self.seated(inputs, seating))
+        seated = self.seated(inputs, seating)
+        return critical_point(seated, seated.critical())
 
     def least_slenderness(self, inputs: Inputs, seating: str) -> Array:
         """For flat arrays, the slenderness below which the solver finds no root. It need not be inside."""

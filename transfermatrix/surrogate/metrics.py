@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..solver.buckling import critical_point
 from ..spring.checks import Array
 from .domain import Domain, Inputs
 from .model import Surrogate
@@ -34,9 +35,8 @@ def rounded(value: float) -> float | None:
 
 def deflection_share(domain: Domain, x: Inputs, seating: str, load: Array) -> Array:
     """The critical deflection over the length, from the solver's p̄; `inf` where that is."""
-    seated, rooted = domain.seated(x, seating), np.isfinite(load)
-    t = seated.reaching("load", np.where(rooted, load, 0) / seated.dimensionless_factor)
-    return np.where(rooted, seated.state(t).deflection / seated.helix.length, np.inf)
+    seated = domain.seated(x, seating)
+    return critical_point(seated, seated.carrying(load))[1]
 
 
 def measure(model: Surrogate, x: Inputs, seating: str, true: Array) -> dict[str, float | int | None]:

@@ -44,9 +44,8 @@ def predict_buckling(
         raise OutsideDomain(np.broadcast_to(~alike, seated.shape), message, {})
     x = Inputs(*(values.reshape(seated.shape) for values in _inputs(model, spring, seated)))
     arguments = (*x[:4], seating, x.relative_offset)
-    load = seated.flat(model.predict(*arguments, extrapolate=extrapolate)) / seated.dimensionless_factor
-    rooted = np.isfinite(load)
-    t = np.where(rooted, np.minimum(seated.reaching("load", np.where(rooted, load, 0)), DEEPEST), np.inf)
+    t = seated.carrying(seated.flat(model.predict(*arguments, extrapolate=extrapolate)))
+    t = np.where(np.isfinite(t), np.minimum(t, DEEPEST), np.inf)
     bound = None
     if model._card.calibration:
         bound = model.lower_bound(*arguments) / seated.shaped(seated.dimensionless_factor) * load_unit(spring)
@@ -68,8 +67,11 @@ def buckling_margin(
     """
     seated = Seated.from_spring(spring, seating, seat_offset, "nonlinear", load=load, safety=safety)
     load = np.maximum(load * safety, 0)
-    by_load = seated.reaching("load", seated.flat(load / load_unit(spring)))
-    t = np.maximum(by_load, seated.reaching("deflection", seated.flat(2 * load / spring.rate / spring.mean_diameter)))
+    force, deflection = (
+        seated.flat(load / load_unit(spring)),
+        seated.flat(2 * load / spring.rate / spring.mean_diameter),
+    )
+    t = np.maximum(seated.reaching("load", force), seated.reaching("deflection", deflection))
 
     margin, known = np.empty(len(t)), np.zeros(len(t), dtype=bool)
     if model and (model.prebuckling != "nonlinear" or not model._card.calibration):
@@ -79,7 +81,7 @@ def buckling_margin(
     if model and seating in model.seatings:
         x = _inputs(model, spring, seated)
         known = model._domain.contains(x) & (seated.flat(_same_section(model, spring.wire)) > 0)
-        needed = np.maximum(seated.state(t).load, seated.flat(load / load_unit(spring))) * seated.dimensionless_factor
+        needed = np.maximum(seated.state(t).load, force) * seated.dimensionless_factor
         margin[known] = model._margin(x.take(known), needed[known], seating)
     if not known.all():
         margin[~known] = solver_margin(seated.take(~known), t[~known])

@@ -10,10 +10,8 @@ from ...spring.checks import Floats, lookup
 from ...spring.geometry import Spring
 from ...spring.seatings import SEATINGS
 from ...surrogate.springs import buckling_margin
-from ..algorithms.branch_and_bound import BranchAndBound
-from ..algorithms.record import Record
 from ..problem import Point, Problem
-from ..search import solve
+from ..search import polish_from, solve
 from .study import Study
 
 if TYPE_CHECKING:
@@ -55,10 +53,8 @@ class Stability:
         """A design that the network's margin holds, polished on the solver's, so that its caution costs nothing."""
         if design.margins["buckling"] > 1e-4:
             return design
-        record = Record(replace(self, model=None).problem())
-        record.evaluate(record.problem.encode(design.variables)[None])
-        BranchAndBound().polish(record)
-        return record.best()
+        problem = replace(self, model=None).problem()
+        return polish_from(problem, problem.encode(design.variables))
 
     def checked(self, design: Point) -> Point:
         """The design if the solver finds that it holds, or else the best by the solver's own margin."""
