@@ -1,13 +1,17 @@
 PYTHON ?= $(shell command -v python3.11 || echo python3)
 BIN := "$(CURDIR)/.venv/bin"
 COIL := $(BIN)/coil
-BENCHMARKS := solver rod network bow training beams shapes optimizers sheets startup tables generation
+BIOME := npx --yes @biomejs/biome@2.6.11
+BENCHMARKS := solver rod network bow training beams shapes optimizers sheets startup page tables generation
 # Other tests skip themselves without torch.
 EXAMPLES_THAT_TRAIN := 'tests/test_docs.py::test_examples[training.md]' \
 	'tests/test_docs.py::test_docstrings[transfermatrix.surrogate.training.' \
 	'tests/test_docs.py::test_a_public_name_explains_its_arguments_and_has_an_example[NetworkRegressor]'
 
-.PHONY: run test test-lowest bench repro browser
+.PHONY: serve run test test-lowest bench repro browser node
+
+serve: .venv/with-web
+	$(COIL) serve
 
 # From nothing to a trained network and a designed spring, in the ignored folder out/.
 run: .venv/with-train
@@ -20,10 +24,11 @@ run: .venv/with-train
 	cd out && $(COIL) design ../examples/valve.toml --report valve.html
 	@echo "Done. The data, models, plots and valve.html are in out/."
 
-test: .venv/with-dev browser
+test: .venv/with-dev browser node
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIOME) ci --error-on-warnings
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2
 
 # The tests that need no torch, on the oldest releases that pyproject.toml allows. TESTS=PATH picks some.
@@ -39,9 +44,13 @@ bench: .venv/with-bench
 repro: .venv/with-dev
 	PATH=$(BIN):"$$PATH" dvc repro
 
-# The design report is tested in Chromium, and that test is skipped without it.
+# The page and the report are tested in Chromium, and those tests are skipped without it.
 browser:
 	@command -v chromium >/dev/null || $(call system_package,chromium)
+
+# Biome, which lints the page's script, runs on it.
+node:
+	@command -v npx >/dev/null || $(call system_package,npm)
 
 system_package = if [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; \
 	then apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(1); \

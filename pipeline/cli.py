@@ -12,7 +12,7 @@ from transfermatrix.errors import InputError
 
 from .console import print_in_any_encoding
 
-COMMANDS = ("check", "predict", "design", "chart", "study", "generate", "train", "evaluate", "export")
+COMMANDS = ("check", "predict", "design", "serve", "chart", "study", "generate", "train", "evaluate", "export")
 BAD_INPUT = 2
 
 

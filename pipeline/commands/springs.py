@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from transfermatrix.assessment.families import COILS, SHEAR, is_unknown_wire, missing, rivals
+from transfermatrix.assessment.families import clash_of, is_unknown_wire, missing
 from transfermatrix.errors import InputError
 from transfermatrix.spring.dimensions import SYSTEMS
-from transfermatrix.spring.quantities import PROFILE, SETTINGS, Quantity, row_of
+from transfermatrix.spring.quantities import PROFILE, SETTINGS, Quantity
 
 from ..console import json_option, print_json, warn
 from .judging_options import NOT_ACCEPTABLE, Command
@@ -66,22 +66,14 @@ def spring_options(inputs: Mapping[str, Quantity]) -> Callable[[Command], Comman
 
 
 def read_options(names: Collection[str], given: Mapping[str, Any]) -> dict[str, Any]:
-    """The inputs among the options, in the library's units. A bad one stops the command, even beside a table.
-
-    A word stays as it was typed, so that the answer can warn of a vague one.
-    """
-    from transfermatrix.assessment.inputs import read_value
-    from transfermatrix.spring.numbers import ElementError
+    """The inputs among the options, in the library's units. A bad one stops the command, even beside a table."""
+    from transfermatrix.assessment.inputs import read_given
 
     inputs: dict[str, Any] = {}
     for name in (name for name in names if given[name] not in (None, ())):
-        if clash := [rival for rival in rivals(name) if rival in inputs and name not in (*SHEAR, *COILS)]:
-            raise InputError(f"{flag(clash[0])} and {flag(name)} cannot both be given. Give only one of them.")
-        try:
-            value = read_value(name, given[name], given["units"])
-        except ElementError as error:
-            raise InputError(error.describe(0, given["units"])) from error
-        inputs[name] = given[name] if row_of(name).form == "word" else value
+        if clash := clash_of(name, inputs):
+            raise InputError(f"{flag(clash)} and {flag(name)} cannot both be given. Give only one of them.")
+        inputs[name] = read_given(name, given[name], given["units"])
     return inputs
 
 

@@ -20,7 +20,7 @@ for words in ([], *([name] for name in COMMANDS)):
 print(sorted({"numba", "torch", "numpy", "pandas", "matplotlib"} & set(sys.modules)))
 """
     printed = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert printed.count("Usage:") == 10
+    assert printed.count("Usage:") == 11
     assert printed.endswith("[]\n")
 
 

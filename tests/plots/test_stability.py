@@ -4,12 +4,12 @@ import slow_solver
 
 import transfermatrix as tm
 from transfermatrix.plots.figures import GREEN, RED, new_figure
-from transfermatrix.plots.stability import draw_stability
+from transfermatrix.plots.stability import stability_chart
 
 
 def curves(spring, seating, **options):
     axes = new_figure().add_subplot()
-    draw_stability(axes, spring, seating, **options)
+    stability_chart(spring, seating, **options).draw(axes)
     return {line.get_label(): line.get_xydata() for line in axes.lines}
 
 
@@ -34,5 +34,5 @@ def test_a_working_point_is_red_past_the_critical_load_even_below_the_curve(shar
     spring = tm.Spring(tm.Round(2), 20, 6.5, 50, ends="closed-ground")
     load, deflection = slow_solver.critical(spring, "pinned-pinned")
     assert 1.01 * load / spring.rate < deflection
-    draw_stability(axes := new_figure().add_subplot(), spring, "pinned-pinned", deflection=share * load / spring.rate)
-    assert axes.lines[-1].get_color() == colour
+    chart = stability_chart(spring, "pinned-pinned", deflection=share * load / spring.rate)
+    assert chart.series[-1].colour == colour

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..solver.as_made import AsMade
+from ..solver.as_made import AsMade, BowedWire, bowed_wire
 from ..solver.seat_stiffness import lateral_rate
 from ..spring.geometry import Spring
 from ..spring.numbers import Floats, plain
@@ -59,6 +59,13 @@ class Bowing:
             return springs.use.solve_rod(
                 twins.springs, springs.seating, deflection, seat_offset=twins.seat_offset, **twins.seat_errors
             )
+
+    def wire(self) -> BowedWire:
+        """The shape of one spring as drawn, with the errors of its seats that were given."""
+        springs, use = self.springs, self.springs.use
+        errors = {name: getattr(use, name) or 0.0 for name in springs.twins.seat_errors}
+        deflection = short_of_flat(springs.spring, self.deflection)
+        return bowed_wire(springs.spring, springs.seating, deflection, seat_offset=use.seat_offset, **errors)
 
     def value(self, name: str) -> Any:
         """One of `AS_MADE`, or any other field of `AsMade`. All but the two of `FIT` are of the spring as drawn."""

@@ -27,6 +27,7 @@ from .bowing import AS_MADE, FIT, Bowing
 from .families import COILS, DIAMETERS, LIMITABLE, SHAPES, assumed_wire, shape_among
 from .in_use import Inputs, InUse, steady
 from .outline import LoadLine, Outline, Trace
+from .poses import Pose, bowed_pose, straight_pose
 from .rules import Caution
 from .shape_inputs import shaped_spring
 from .twins import Twins, as_one_spring, longest_solvable, twins_of
@@ -402,6 +403,16 @@ class Compression(InUse):
             ground=spring.ends.endswith("ground"),
             solid_length=spring.solid_length,
         )
+
+    def pose(self, point: WorkingPoint) -> Pose:
+        pressed = self.at(point, point)
+        if self.use.supported:
+            return straight_pose(self, point, "It is drawn straight, as its rod or sleeve holds it.")
+        if not pressed.bowing.is_solved:
+            return straight_pose(self, point, "It is drawn straight, as the exact rod is left out.")
+        if pressed.bowing.stops_short and not pressed.bowing.value("buckled_in_use"):
+            return straight_pose(self, point, "Its turns touch, so its bow is NOT KNOWN. It is drawn straight.")
+        return bowed_pose(pressed)
 
     def load_line(self) -> LoadLine:
         free, solid, verdict = self.spring.free_length, self.curve.at_deflection(self.reach), self.value("verdict")

@@ -76,9 +76,13 @@ class EstimatedBowing(Bowing):
         each = np.where(self.of_twins.buckled_in_use, np.inf, sign * self.each(name))
         return plain(sign * np.fmax.reduce(each, axis=-1))
 
+    @property
+    def knows_every_twin(self) -> Any:
+        return self._covered.all(axis=-1)
+
     def warnings(self) -> Iterator[Remark]:
         """For each spring outside the domain, the first reason. And for one inside, whether a twin is outside."""
-        in_part = self._covered[..., 0] & ~self._covered.all(axis=-1)
+        in_part = self._covered[..., 0] & ~self.knows_every_twin
         if not self.springs.use.supported and in_part.any():
             yield Remark.verbatim(plain(in_part), _IN_PART)
         unexplained = ~self._covered[..., 0]

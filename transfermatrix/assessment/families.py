@@ -69,6 +69,13 @@ def rivals(name: str) -> Collection[str]:
     return next((family for family in (DIAMETERS, COILS, POINT_1, POINT_2, SHEAR) if name in family), (name,))
 
 
+def clash_of(name: str, given: Collection[str]) -> str | None:
+    """The first of these inputs that cannot stand beside this one. Two moduli, or coils and a rate, can."""
+    if name in (*SHEAR, *COILS):
+        return None
+    return next((rival for rival in rivals(name) if rival in given), None)
+
+
 def is_unknown_wire(given: Collection[str]) -> bool:
     """Whether moduli are given and no material. Nothing can then be assumed of the wire's strength."""
     return "material" not in given and ("youngs_modulus" in given or "shear_modulus" in given)

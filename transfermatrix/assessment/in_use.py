@@ -17,6 +17,7 @@ from ..spring.tolerances import Tolerances
 from .bowing import AS_MADE
 from .constraints import ON_LIMIT, ROUNDING, Constraint, Depends, Limit, Role, onto_limit
 from .outline import LoadLine, Outline
+from .poses import Pose, straight_pose
 from .rules import Caution, Rule
 from .use import Use
 
@@ -150,6 +151,14 @@ class InUse(ABC):
     @abstractmethod
     def load_line(self) -> LoadLine:
         """One spring as a chart of load against length shows it."""
+
+    def pose(self, point: WorkingPoint) -> Pose:
+        """One spring in space, at any point of its travel."""
+        return straight_pose(self, point)
+
+    def deflection_shares(self, load: float) -> Floats:
+        """For each of the outline's `turns`, the share of the deflection under this load that the wire below gives."""
+        return np.repeat([0.0, 1.0], len(self.outline().turns) // 2)
 
     def require_reachable(self, deflection: Floats, name: str, value: Floats) -> None:  # noqa: B027
         """Refuse a working point that the spring cannot get to. It was given as this `value` of `name`."""

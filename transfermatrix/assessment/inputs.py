@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..spring import spellings
 from ..spring.coiling import COIL_ROUNDING
 from ..spring.materials import MODULI, USUAL_POISSON, Material
-from ..spring.numbers import given_value, owned, require
+from ..spring.numbers import ElementError, given_value, owned, require
 from ..spring.profile import Profile
 from ..spring.quantities import row_of
 from ..spring.remarks import Remark
@@ -55,6 +55,15 @@ def read_value(name: str, value: Any, units: str = "si") -> Any:
         wanted = "True or False" if form == "flag" else "one name"
         raise InputError(f"{name} {value!r:.40} must be {wanted}. For springs that differ in it, use check_table.")
     return spellings.flag(name, value) if form == "flag" else spellings.word(name, value)
+
+
+def read_given(name: str, value: Any, units: str) -> Any:
+    """As `read_value`, with any error in `units`. A word stays as typed, so that a vague one gets its warning."""
+    try:
+        read = read_value(name, value, units)
+    except ElementError as error:
+        raise InputError(error.describe(0, units)) from error
+    return value if row_of(name).form == "word" else read
 
 
 def _label(name: str, value: object) -> str:

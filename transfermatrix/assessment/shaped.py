@@ -31,7 +31,7 @@ from .outline import LoadLine, Outline, Trace
 from .regions import last_passing
 from .rules import Caution
 from .shaped_bowing import ShapedBowing
-from .shaped_outline import true_outline, whole_curve
+from .shaped_outline import deflection_shares, true_outline, whole_curve
 from .turns import Turns
 from .twins import Twins, with_twins_axis
 
@@ -231,6 +231,9 @@ class Shaped(Compression):
 
     def outline(self) -> Outline:
         return true_outline(self.spring, super().outline(), self.points or ())
+
+    def deflection_shares(self, load: float) -> Floats:
+        return deflection_shares(self.spring, load)
 
     def load_line(self) -> LoadLine:
         (line, *marks), caption = super().load_line()

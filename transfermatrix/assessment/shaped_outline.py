@@ -21,8 +21,7 @@ def true_outline(spring: ShapedSpring, cylinder: Outline, points: tuple[WorkingP
         """At both ends of each panel."""
         return np.column_stack([at_starts(values), at_ends(values)]).ravel()
 
-    climbs = (bits.pitch * bits.turns).reshape(-1, POINTS_A_PANEL).sum(axis=1)
-    heights = spring.seat_offsets[0] + np.column_stack([climbs.cumsum() - climbs, climbs.cumsum()]).ravel()
+    heights = spring.seat_offsets[0] + _summed(bits.pitch * bits.turns)
     bottom, top = ENDS[spring.ends].wire_end * spring.profile.wire_diameter[[0, -1]]
     return cylinder._replace(
         turns=(0, *(dead + along(bits.turn)), spring.total_coils),
@@ -33,6 +32,19 @@ def true_outline(spring: ShapedSpring, cylinder: Outline, points: tuple[WorkingP
         solid_length=spring.solid_length,
         profile=spring.profile,
     )
+
+
+def _summed(of_bits: Array) -> Array:
+    """From the bottom to both ends of each panel."""
+    of_panels = of_bits.reshape(-1, POINTS_A_PANEL).sum(axis=1)
+    return np.column_stack([of_panels.cumsum() - of_panels, of_panels.cumsum()]).ravel()
+
+
+def deflection_shares(spring: ShapedSpring, load: float) -> Array:
+    """At the turns of `true_outline`, the share of the deflection that the wire below gives. Closed turns give less."""
+    curve = spring.curve
+    below = _summed(curve.compliance * np.minimum(load, curve.closing))
+    return np.pad(below / (below[-1] or 1.0), 1, "edge")
 
 
 def closed_turns(spring: ShapedSpring, load: float) -> list[tuple[float, float]]:

@@ -7,11 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 from numpy.typing import NDArray
 
-from ..assessment.bowing import short_of_flat
 from ..assessment.compression import Compression
 from ..assessment.constraints import Limit
 from ..assessment.fit_rules import STRAIGHT
-from ..solver.as_made import BowedWire, bowed_wire
+from ..solver.as_made import BowedWire
 from ..spring.numbers import Array
 from ..spring.units import show, symbol, to_user
 from .drawing import draw_strands
@@ -24,9 +23,7 @@ _WALL = {"facecolor": "none", "edgecolor": GREY, "hatch": "////", "linewidth": 0
 def draw_bowed(axes: Axes, springs: Compression, units: str) -> None:
     """A side view at point 2, in the plane of the greatest bow, with the hole or the rod."""
     spring, use = springs.spring, springs.use
-    errors = {name: getattr(use, name) or 0.0 for name in springs.twins.seat_errors}
-    deflection = short_of_flat(spring, springs.bowing.deflection)
-    found = bowed_wire(spring, springs.seating, deflection, seat_offset=use.seat_offset, **errors)
+    found = springs.bowing.wire()
     outward = found.points[np.linalg.norm(found.points[:, :2], axis=1).argmax(), :2]
     outward = outward / np.linalg.norm(outward)
 

@@ -1,7 +1,6 @@
 """The stability chart: how far a spring can be pressed, against its slenderness."""
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from ..solver import ranges
 from ..solver.buckling import Buckling, buckling
@@ -11,17 +10,17 @@ from ..spring.geometry import Spring, curve_of, varied
 from ..spring.seatings import SEATINGS
 from ..spring.shaped import ShapedSpring
 from .figures import BLUE, GREEN, GREY, ORANGE, RED
+from .line_charts import Area, LineChart, Series
 
 
-def draw_stability(
-    axes: Axes,
+def stability_chart(
     spring: Spring | ShapedSpring,
     seating: str,
     *,
     seat_offset: float | None = None,
     prebuckling: str = "nonlinear",
     deflection: float | None = None,
-) -> None:
+) -> LineChart:
     """Chart one spring among its family: the same wire, coils and ends, wound to other free lengths.
 
     Both axes use the whole free length, as the chart of EN 13906-1 does. `deflection` marks a working point.
@@ -42,27 +41,35 @@ def draw_stability(
     lengths = family.free_length
     x, solver, solid = lengths / diameter, critical.critical_deflection / lengths, 1 - spring.solid_length / lengths
 
-    # Matplotlib leaves a gap where a curve is infinite.
-    axes.plot(x, solver, color=BLUE, linewidth=2, label="buckles: solver")
-    axes.plot(x, family.en_critical_deflection(seating) / lengths, "--", color=ORANGE, label=standard)
-    axes.plot(x, solid, color=GREY, label="solid")
-    axes.fill_between(x, np.minimum(solver, solid), solid, color=RED, alpha=0.15, linewidth=0, label="buckled")
-    axes.fill_between(np.r_[0, x], np.r_[0, solid], 1, color=GREY, alpha=0.1, linewidth=0)
+    series = [
+        Series(x, solver, "buckles: solver", BLUE, width=2),
+        Series(x, family.en_critical_deflection(seating) / lengths, standard, ORANGE, "dash"),
+        Series(x, solid, "solid", GREY, width=1),
+    ]
+    buckled = Area(x, np.minimum(solver, solid), solid, RED, "buckled")
+    past_solid = Area(np.r_[0, x], np.r_[0, solid], np.ones(len(x) + 1), GREY)
 
     here = int(np.searchsorted(lengths, length))
-    axes.plot([x[here]] * 2, [0, min(solver[here], solid[here])], color="black", linewidth=2, label="this spring")
+    series.append(Series([x[here]] * 2, [0, min(solver[here], solid[here])], "this spring", "black", width=2))
     if solver[here] < solid[here]:
-        axes.plot(x[here], solver[here], "X", color=RED, markersize=9, clip_on=False, label="critical point")
+        series.append(Series([x[here]], [solver[here]], "critical point", RED, None, "x"))
     if deflection is not None:
         # The load can be critical a little before the deflection is, as in `buckling_safety`.
-        safe = deflection / length < solver[here] and curve.load_at(deflection) < critical.critical_load[here]
-        colour = GREEN if safe else RED
-        axes.plot(x[here], deflection / length, "o", color=colour, mec="black", clip_on=False, label="working point")
+        if deflection / length < solver[here] and curve.load_at(deflection) < critical.critical_load[here]:
+            series.append(Series([x[here]], [deflection / length], "working point", GREEN, None, "circle"))
+        else:
+            series.append(Series([x[here]], [deflection / length], "working point, buckled", RED, None, "square"))
 
-    axes.set(xlim=(0, x[-1]), ylim=(0, 1), title=f"Stability, {seating}")
-    axes.set(xlabel="free length / mean diameter", ylabel="deflection / free length")
-    axes.grid(alpha=0.25)
-    axes.legend(fontsize="small", loc="best")
+    return LineChart(
+        f"Stability, {seating}",
+        "free length / mean diameter",
+        "deflection / free length",
+        series,
+        x_range=(0, x[-1]),
+        y_range=(0, 1),
+        areas=(buckled, past_solid),
+        caption="Ideal helices of the same wire and coils, wound to other free lengths.",
+    )
 
 
 def _family(spring: Spring, longest: float) -> Spring:

@@ -8,6 +8,7 @@ from ..assessment.in_use import FIXED_ALLOWANCE
 from ..assessment.specification.sheet import Sheet
 from ..design.sheets.optimum import Conflict, Optimum
 from ..design.sheets.order_grid import has_allowance
+from ..design.sheets.remedies import remedies_of
 from ..spring.units import show
 from .rows import Grid, amount, quantity_rows
 
@@ -104,10 +105,14 @@ def alternatives(optimum: Optimum) -> Grid:
 
 
 def conflict(found: Conflict, sheet: Sheet) -> dict[str, list[str]]:
-    """Headings, each with its list. Another wire and a waiver come before any change to the job."""
-    ways = [f'take another wire, with material = "{name}"' for name in found.materials]
-    ways += [f'waive = ["{each.name}"], the rule of {each.text}; then {each.risk}' for each in found.waivers]
-    ways += [", and ".join(move.describe(sheet.units) for move in moves) for moves in found.remedies]
+    """Headings, each with its list: the causes, and then the remedies."""
+    ways = [remedy.text for remedy in remedies_of(found, sheet)]
+    heading = "Any one of these is enough:" if len(ways) > 1 else "This is enough:"
+    return causes(found, sheet) | ({heading: ways} if ways else {})
+
+
+def causes(found: Conflict, sheet: Sheet) -> dict[str, list[str]]:
+    """Headings, each with its list."""
     wire = []
     if found.end_of_data:
         end = show("wire_diameter", found.end_of_data, sheet.units, 4)
@@ -118,6 +123,5 @@ def conflict(found: Conflict, sheet: Sheet) -> dict[str, list[str]]:
         ],
         "The nearest spring is also held by these rules:" if found.limits else "The reason:": list(found.rules),
         "The wire:": wire,
-        "Any one of these is enough:" if len(ways) > 1 else "This is enough:": ways,
     }
     return {heading: items for heading, items in lists.items() if items}

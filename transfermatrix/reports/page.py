@@ -5,7 +5,7 @@ from typing import Any
 from ..assessment import headlines
 from ..assessment.in_use import InUse
 from ..assessment.inputs import read_value
-from ..assessment.making import making_of
+from ..assessment.making import Making, making_of
 from ..assessment.result import Assessment
 from ..design.sheets.optimum import Optimum, quantities
 from ..plots.drawing import draw_spring
@@ -17,7 +17,7 @@ from .rows import amount, constraint_grid, quantity_rows, setting_rows
 from .templates import inline_svg, rendered
 
 _CHART, _DRAWING = (4.4, 3.6), (8, 3.6)
-_COMPARED = ("wire_diameter", "outer_diameter", "active_coils", "free_length", "rate", "load_1", "load_2")
+COMPARED = ("wire_diameter", "outer_diameter", "active_coils", "free_length", "rate", "load_1", "load_2")
 _MOODS = {True: "good", None: "warning", False: "bad"}
 
 
@@ -66,7 +66,7 @@ def report(
         kind=spring.kind,
         mood="warning" if record["acceptable"] and has_reservation else _MOODS[record["acceptable"]],
         reservations=reservations,
-        drawing=inline_svg("drawing", lambda axes: draw_spring(axes, spring, units, making), _DRAWING, cropped=True),
+        drawing=drawing_of(spring, making, units),
         drawing_caption=spring.outline().caption,
         sizes=for_maker.size_rows(spring, making, units),
         making=for_maker.making_rows(spring, making, units),
@@ -78,6 +78,11 @@ def report(
     )
 
 
+def drawing_of(spring: InUse, making: Making, units: str) -> str:
+    """The maker's drawing, as SVG."""
+    return inline_svg("drawing", lambda axes: draw_spring(axes, spring, units, making), _DRAWING, cropped=True)
+
+
 def _labels(found: Assessment | Optimum) -> dict[str, str]:
     source = found.sheet if isinstance(found, Optimum) else found
     labels = {name: getattr(source, name, None) or "" for name in LABELS}
@@ -85,7 +90,7 @@ def _labels(found: Assessment | Optimum) -> dict[str, str]:
 
 
 def _of_design(optimum: Optimum, record: dict[str, Any]) -> dict[str, Any]:
-    compared = design_words.beside_optimum(optimum, (optimum.sheet.objective, *_COMPARED))
+    compared = design_words.beside_optimum(optimum, (optimum.sheet.objective, *COMPARED))
     return {
         "headline": design_words.headline(optimum),
         "objective": design_words.objective(optimum),

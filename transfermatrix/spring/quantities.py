@@ -320,6 +320,7 @@ SETTINGS = _by_name(
         between=(1, 100),
     ),
     Quantity("length_tolerance", NUMBER, "The share by which the free length may be too long.", between=(0, 0.5)),
+    _flag("standard_wire", "Only the standard sizes of wire may be used."),
     Quantity("coil_step", NUMBER, "The active coils come in multiples of this.", between=(0.01, 10)),
     Quantity("loop_angle", ANGLE, "Between the loops of an extension spring.", between=(0, 270)),
     Quantity("stress_share", NUMBER, "The part of the tensile strength that Shigley's rules allow in shear."),

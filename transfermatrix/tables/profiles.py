@@ -21,7 +21,7 @@ from .columns import lay_out
 from .headings import header_score, split_heading
 from .layout import Layout
 from .raw_table import NoTableError, RawTable
-from .reading import read_file
+from .reading import Upload, read_file
 from .stated_units import require_same_units
 
 COLUMNS = ("turn", "pitch", "wire_diameter", *DIAMETERS)
@@ -50,8 +50,9 @@ def with_profile(
     source, choices = inputs["profile"], choices or Choices()
     if isinstance(source, Profile):
         return dict(inputs), ()
-    is_file = isinstance(source, str | PathLike)
-    table = _read(Path(source), choices, encoding, worksheet) if is_file else _table_of(source)
+    if isinstance(source, str | PathLike):
+        source = Path(source)
+    table = _read(source, choices, encoding, worksheet) if isinstance(source, Path | Upload) else _table_of(source)
     headers = _own_columns(table.header) | dict(choices.columns)
     layout = lay_out(table, COLUMNS, (), replace(choices, columns=headers), units)
     columns = _columns(layout)
@@ -61,15 +62,16 @@ def with_profile(
     return others | {"profile": profile}, _warnings(layout)
 
 
-def _read(path: Path, choices: Choices, encoding: str | None, worksheet: str | None) -> RawTable:
+def _read(file: Path | Upload, choices: Choices, encoding: str | None, worksheet: str | None) -> RawTable:
     def score(row: Sequence[Any]) -> int:
         return header_score(row, _own_columns(row) | dict(choices.columns))
 
     try:
-        return read_file(path, score, encoding=encoding, worksheet=worksheet)
+        return read_file(file, score, encoding=encoding, worksheet=worksheet)
     except NoTableError as error:
         wanted = "a header with turn, mean_diameter, pitch and wire_diameter, and at least two rows below it"
-        raise InputError(f"{path} is no profile. That has {wanted}.") from error
+        name = file.name if isinstance(file, Upload) else file
+        raise InputError(f"{name} is no profile. That has {wanted}.") from error
 
 
 def _own_columns(header: Sequence[Any]) -> dict[str, str]:

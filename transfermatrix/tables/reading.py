@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import InputError
 from ..files import read_bytes
@@ -19,9 +20,22 @@ from .xlsx_files import xlsx_worksheets
 _ZIP, _COMPOUND_FILE, _PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
 
 
-def read_file(path: Path, score: Score, *, encoding: str | None = None, worksheet: str | None = None) -> RawTable:
+class Upload(NamedTuple):
+    """A file that came as bytes. Its name only appears in messages, and is never opened."""
+
+    name: str
+    content: bytes
+
+
+def read_file(
+    source: Path | Upload, score: Score, *, encoding: str | None = None, worksheet: str | None = None
+) -> RawTable:
     """The table in a file. Its content tells its format, whatever its name."""
-    table = _read_content(read_bytes(path, MAX_BYTES), path, score, encoding, worksheet)
+    if isinstance(source, Upload):
+        path, content = Path(source.name), source.content
+    else:
+        path, content = source, read_bytes(source, MAX_BYTES)
+    table = _read_content(content, path, score, encoding, worksheet)
     if not table:
         raise NoTableError(f"{path} has no springs below its header.")
     table.source = str(path)

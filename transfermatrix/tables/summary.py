@@ -158,9 +158,15 @@ def _note(checked: CheckedTable, place: int) -> str:
 
 def main_results(checked: CheckedTable, places: Sequence[int]) -> Listing:
     """The judgement and the results that matter most, with a note on each row that needs one."""
-    results, units = checked.results, checked.layout.units
+    results = checked.results
     names = [name for name in (_SHOWN_FOR_NETWORK if "model" in results else _SHOWN) if name in results]
     names += [name for name in results if name.startswith(("frequency_", "mode_", "amplitude"))]
+    return judged_rows(checked, places, names)
+
+
+def judged_rows(checked: CheckedTable, places: Sequence[int], names: Sequence[str], digits: int = 5) -> Listing:
+    """Each row's label, its judgement, these results, and a note if it needs one."""
+    results, units = checked.results, checked.layout.units
     judged = ["acceptable", "failed"] if "acceptable" in results else []
     header = [checked.label_header, *judged, *(_heading(name, units) for name in names), "note"]
     rows = []
@@ -169,7 +175,7 @@ def main_results(checked: CheckedTable, places: Sequence[int]) -> Listing:
         if judged:
             failed = results["failed"][place]
             row += ["", ""] if failed is None else [_JUDGEMENTS[results["acceptable"][place]], ", ".join(failed)]
-        rows.append([*row, *(_figure(name, results[name][place], 5) for name in names), _note(checked, place)])
+        rows.append([*row, *(_figure(name, results[name][place], digits) for name in names), _note(checked, place)])
     return _without_empty_notes(Listing(header, rows, places))
 
 
@@ -190,12 +196,16 @@ def stock_headline(stock: Stock) -> str:
     return f"{len(stock.fits)} of the {total} in stock {verb} the sheet{but}. {first} has {best}."
 
 
-def stock_fits(stock: Stock, count: int) -> Listing:
-    """The best fits, with their objective, sizes and working points."""
-    checked, places = stock.checked, stock.fits[:count]
+def stock_names(stock: Stock) -> list[str]:
+    """The results by which one picks from stock: the objective, the sizes and the working points."""
     safety = ["buckling_safety", "bow"] if stock.sheet.may_buckle else []
-    wanted = dict.fromkeys((stock.sheet.objective, *_SHOWN_FOR_STOCK, *safety))
-    columns = {name: stock.quantity(name) for name in wanted}
+    return list(dict.fromkeys((stock.sheet.objective, *_SHOWN_FOR_STOCK, *safety)))
+
+
+def stock_fits(stock: Stock, count: int) -> Listing:
+    """The best fits."""
+    checked, places = stock.checked, stock.fits[:count]
+    columns = {name: stock.quantity(name) for name in stock_names(stock)}
     shown = {name: values for name, values in columns.items() if not np.isnan(values[places]).all()}
     header = [checked.label_header, *(_heading(name, checked.layout.units) for name in shown), "note"]
     rows = []

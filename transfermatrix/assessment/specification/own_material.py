@@ -56,8 +56,8 @@ def read_material(entries: Mapping[str, object], units: str) -> Material:
     return Material(name, *_read_moduli(entries, units), density, strength, diameters, share, steel, **more)
 
 
-def written_material(material: Material, units: str) -> dict[str, Any]:
-    """The table that `read_material` reads as this material."""
+def written_material(material: Material, units: str | None) -> dict[str, Any]:
+    """The table that `read_material` reads as this material. With no `units`, every number carries its own."""
     strength = material.strength
     table: dict[str, Any] = {"name": material.name}
     for name in ("youngs_modulus", "shear_modulus", "density"):

@@ -9,12 +9,13 @@ from ...assessment.constraints import Constraint, onto_limit
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError
 from ...spring.dimensions import FORCE
-from ...spring.materials import MODULI, Material
+from ...spring.materials import Material
 from ...spring.quantities import row_of
 from ...spring.units import factor
 from ...spring.wires import MATERIALS, STATIC_GRADES
 from ..problem import Point, slack
 from .optimum import Conflict, Move, Waiver
+from .remedies import by_material
 from .search import Effort, Search, space_of
 from .strategy import best
 
@@ -122,9 +123,8 @@ def _with_other_wire(conflict: Conflict, search: Search, wire: float) -> Conflic
 
 
 def _first_that_fits(search: Search, materials: Iterable[Material]) -> tuple[str, ...]:
-    own_figures = dict.fromkeys((*MODULI, "density"))
     names = (other.name for other in materials if other.name != search.sheet.material.name)
-    return next(((name,) for name in names if _fits(search, material=name, **own_figures)), ())
+    return next(((name,) for name in names if _fits(search, **by_material(name).changes)), ())
 
 
 def _keeps_a_load(moves: tuple[Move, ...]) -> bool:

@@ -1,5 +1,6 @@
 """From a sheet to its best spring. The networks search, and the solvers have the last word."""
 
+import logging
 from dataclasses import replace
 from os import PathLike
 
@@ -29,6 +30,7 @@ from .space import Judge
 from .straightening import Wires, straight_at_once, straightened, ways_to_straighten
 from .strategy import best, best_wire, finish, lightest
 
+_STEPS = logging.getLogger("transfermatrix.design")  # says at the level DEBUG what the search is doing
 _JUDGES = ("network", "solver")
 # The published runs of these two take up to a minute on a sheet, for digits that the polish gives anyway.
 _METHODS: dict[str, Algorithm] = METHODS | {
@@ -84,6 +86,7 @@ def optimize(
         heat = search.space.template.constraint_of(TEMPERATURE_RULE, exact=True)
         if heat.role == "demand" and heat.broken:
             return replace(answer, conflict=too_hot(search, heat), warnings=tuple(warnings))
+    _STEPS.debug("Searching for the best spring")
     if method == DEFAULT_METHOD and STRAIGHTNESS in search.rippled and (point := straight_at_once(search)):
         return _concluded(replace(answer, warnings=tuple(warnings)), search, point)
     # The search now goes without the one rule that no sheet has asked for, since that rule may have to give way.
@@ -98,6 +101,7 @@ def optimize(
     fell_back = alone and not point
     point = point or best(loose)
     if not point:
+        _STEPS.debug("No spring fits so far: looking for the cause, and for remedies")
         wider = replace(loose, effort=Effort())
         found = explain(wider)
         if isinstance(found, Conflict):
@@ -108,6 +112,7 @@ def optimize(
         warnings.append(f"The method {method} found no spring that fits, so this one is from {DEFAULT_METHOD}.")
     others = None
     if STRAIGHTNESS in search.rippled:
+        _STEPS.debug("Searching for one that stays straight")
         search = replace(search, effort=Effort(search.effort.left + Effort().left))
         search, point, others = straightened(search, point)
     return _concluded(replace(answer, warnings=tuple(warnings)), search, point, others)
@@ -123,6 +128,7 @@ def _concluded(answer: Optimum, search: Search, point: Point, others: Wires | No
     """The answer for the best point, once its neighbouring wires are tried and the solver has confirmed it."""
     sheet, warnings = search.sheet, list(answer.warnings)
     if others is None:
+        _STEPS.debug("Trying the neighbouring wires")
         point = _settled(search, point)
         better, others = best_wire(search, point)
         if better is not point:
@@ -138,9 +144,13 @@ def _concluded(answer: Optimum, search: Search, point: Point, others: Wires | No
     judged.inputs |= {name: getattr(sheet, name) for name in LABELS if getattr(sheet, name) is not None}
     order: Order | str
     if STRAIGHTNESS in judged.results["failed"]:
-        order = ways_to_straighten(search, point)
+        _STEPS.debug("No spring stays straight: looking for remedies")
+        answer = replace(answer, _straightening=ways_to_straighten(search, point))
+        ways = "; or ".join(remedy.text for remedy in answer._straightening)
+        order = f"No spring that meets this sheet stays straight, and this one bows least. You can {ways}."
         warnings.insert(0, order)
     else:
+        _STEPS.debug("Choosing sizes that can be ordered")
         order = order_for(search, [point, *filter(None, others.values())], tuple(warnings))
     warnings += [*search.space.advice(spring), *(remark.text(units=sheet.units) for remark in judged.warnings)]
     assessment = Assessment(judged)

@@ -47,6 +47,14 @@ class Waiver:
 
 
 @dataclass(frozen=True)
+class Remedy:
+    """A way to a spring, in words and as the arguments of `Sheet.replace`."""
+
+    text: str
+    changes: dict[str, Any]
+
+
+@dataclass(frozen=True)
 class Conflict:
     """Why no spring fits."""
 
@@ -128,6 +136,8 @@ class Optimum:
     assessment: Assessment | None = field(default=None, repr=False, compare=False)
     order: Order | None = None
     order_obstacle: str | None = None
+    _straightening: tuple[Remedy, ...] = field(default=(), repr=False, compare=False)
+    """If no spring of the sheet stays straight, the ways out."""
 
     @property
     def feasible(self) -> bool:

@@ -6,6 +6,8 @@ from typing import TypeAlias
 from ...assessment.bowing import NEEDS_THE_ROD
 from ..problem import Point
 from .conflicts import single_moves
+from .optimum import Remedy
+from .remedies import by_moves
 from .search import STRAIGHTNESS, Search
 from .strategy import best_wire, finish, meets_all, smooth_optimum
 
@@ -49,12 +51,11 @@ def straightened(search: Search, loose: Point) -> tuple[Search, Point, Wires | N
     return yielding, least, others
 
 
-def ways_to_straighten(search: Search, point: Point) -> str:
+def ways_to_straighten(search: Search, point: Point) -> tuple[Remedy, ...]:
     """What a designer can do about a sheet whose straightest spring bows."""
-    moves = single_moves(replace(search, elastic=(), most_give=3.0), point)
-    ways = [move.describe(search.sheet.units) for move in moves]
-    ways += [
-        "run it on a rod or in a sleeve, with supported = true",
-        f'accept the bow, with waive = ["{STRAIGHTNESS}"]',
-    ]
-    return f"No spring that meets this sheet stays straight, and this one bows least. You can {'; or '.join(ways)}."
+    sheet, moves = search.sheet, single_moves(replace(search, elastic=(), most_give=3.0), point)
+    return (
+        *(by_moves([move], sheet) for move in moves),
+        Remedy("run it on a rod or in a sleeve, with supported = true", {"supported": True}),
+        Remedy(f'accept the bow, with waive = ["{STRAIGHTNESS}"]', {"waive": [*sheet.waive, STRAIGHTNESS]}),
+    )

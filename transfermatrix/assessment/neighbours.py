@@ -1,0 +1,141 @@
+"""A spring's neighbours: those of other diameters and coils that give the same loads at the same lengths.
+
+They have its free length and its rate, so their wire follows from their diameter and coils. The networks judge their
+buckling and bow, which is an estimate: only the solvers can pass a spring.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..solver.buckling import Buckling
+from ..spring.geometry import Spring, varied
+from ..spring.numbers import Array, Floats
+from ..spring.sections import Round, unchecked_round
+from ..surrogate.model import Surrogate
+from .bowing import FIT, NEEDS_THE_ROD
+from .compression import FREQUENCIES, SEATED, Compression
+from .constraints import Constraint
+from .estimated_bowing import BY_THE_NETWORK, EstimatedBowing
+from .in_use import InUse, is_costly
+
+PASSES, UNKNOWN = "passes", "unknown"
+"""What a neighbour has in place of a broken rule. It is unknown outside the networks' domain or the wire's data."""
+
+_BY_BUCKLING = {"buckling", *SEATED} - {*FREQUENCIES}
+_BY_BOW = {"straightness", "hole", "rod", *BY_THE_NETWORK, *FIT}
+
+
+class Neighbours(NamedTuple):
+    """Each array has a row for each number of coils, and a column for each diameter."""
+
+    wire_diameter: Array
+    first_broken: NDArray[np.object_]
+    """The name of a rule or of a sheet's limit, or else `PASSES` or `UNKNOWN`."""
+
+
+@cache
+def _buckling_network() -> Surrogate:
+    return Surrogate.load("design")
+
+
+class _ByNetworks(Compression):
+    """Unlike `coil predict`, it puts the spring's twins to the network for buckling too, as the rule has them."""
+
+    def buckling_of(self, spring: Any, seat_offset: Floats, prebuckling: str = "nonlinear") -> Buckling:
+        model = _buckling_network()
+        found = model.buckling(spring, self.seating, seat_offset=seat_offset, extrapolate=True)
+        covered = model.covers(spring, seating=self.seating, seat_offset=seat_offset)
+        numbers = found.critical_load, found.critical_deflection, found.critical_pitch_angle, found.dimensionless_load
+        load, deflection, angle, dimensionless = (np.where(covered, values, np.nan) for values in numbers)
+        return Buckling(load, deflection, angle, dimensionless, spring)
+
+    @cached_property
+    def bowing(self) -> EstimatedBowing:
+        return EstimatedBowing(self)
+
+
+def require_neighbours(spring: InUse) -> None:
+    """Refuse a spring that has no map."""
+    if not (isinstance(spring.spring, Spring) and isinstance(spring.spring.wire, Round)):
+        raise InputError("The networks know only cylindrical compression springs of round, solid wire.")
+    if not spring.points:
+        raise InputError("The map keeps the loads and the lengths, so it needs working point 2.")
+
+
+def neighbours_of(spring: InUse, mean_diameters: Array, active_coils: Array) -> Neighbours:
+    """The first rule that each neighbour of one spring breaks."""
+    require_neighbours(spring)
+    own: Spring = spring.spring
+    diameter, coils = (values.ravel() for values in np.meshgrid(mean_diameters, active_coils))
+    of_own_wire = varied(own, mean_diameter=diameter, active_coils=coils)
+    wire = own.wire.width * (own.rate / of_own_wire.rate) ** 0.25  # a rate goes with the fourth power of the wire
+    springs = _ByNetworks(varied(of_own_wire, wire=unchecked_round(wire)), spring.use)
+
+    judge = _Judge(springs, spring)
+    with np.errstate(all="ignore"):
+        judge.mark(np.flatnonzero(springs.reach <= spring.deflection), "room")
+        judge.by_formulas()
+        judge.by_networks()
+    shape = len(active_coils), len(mean_diameters)
+    return Neighbours(wire.reshape(shape), judge.outcome().reshape(shape))
+
+
+class _Judge:
+    """Takes the rules in their order. A spring that has broken one is not asked the next, which saves most time."""
+
+    def __init__(self, springs: _ByNetworks, own: InUse) -> None:
+        self.springs, self.own = springs, own
+        count = len(springs.spring.mean_diameter)
+        self.broken = np.full(count, PASSES, dtype=object)
+        self.open = np.ones(count, dtype=bool)
+        self.doubtful = np.zeros(count, dtype=bool)
+
+        rules = [rule for rule in own.asked_rules() if own.role_of(rule) in ("demand", "data")]
+        self.rules = {rule.name: rule for rule in rules}
+        quick = {rule.name for rule in rules if not rule.costly} - _BY_BUCKLING
+        self.by_formula = quick | {name for name in own.use.limits if name not in SEATED and not is_costly(name)}
+        self.asked = [*self.rules, *own.use.limits]
+
+    def mark(self, rows: NDArray[np.intp], name: str) -> None:
+        self.broken[rows], self.open[rows] = name, False
+
+    def by_formulas(self) -> None:
+        self._judge(self.open, lambda name: name in self.by_formula)
+
+    def by_networks(self) -> None:
+        rest = set(self.asked) - self.by_formula
+        if not rest:
+            return
+        springs, network = self.springs, _buckling_network()
+        inside = network.covers(springs.spring, seating=springs.seating, seat_offset=springs.use.seat_offset)
+        self.doubtful |= ~inside | bool(rest - _BY_BUCKLING - _BY_BOW)  # such as a limit on a natural frequency
+        self._judge(self.open & inside, lambda name: name in rest & _BY_BUCKLING)
+        self._judge(self.open & inside, lambda name: name in rest & _BY_BOW)
+
+    def outcome(self) -> NDArray[np.object_]:
+        return np.where(self.open & self.doubtful, UNKNOWN, self.broken)
+
+    def _judge(self, chosen: NDArray[np.bool_], is_wanted: Callable[[str], bool]) -> None:
+        rows, names = np.flatnonzero(chosen), list(filter(is_wanted, self.asked))
+        if not len(rows) or not names:
+            return
+        some = self.springs.take(rows).at(self.own.point(1), self.own.point(2))
+        for constraint in self._constraints(some, names):
+            broken = np.broadcast_to(constraint.broken, rows.shape)
+            if constraint.role == "demand":
+                self.mark(rows[broken & self.open[rows]], constraint.name)
+            self.doubtful[rows] |= broken | constraint.unknown
+        if not some.use.supported and NEEDS_THE_ROD.intersection(names):
+            self.doubtful[rows] |= ~some.bowing.knows_every_twin
+
+    def _constraints(self, springs: InUse, names: list[str]) -> Iterable[Constraint]:
+        for name in names:
+            if name in self.rules:
+                yield springs.constraint_of(self.rules[name], exact=False)
+            else:
+                yield springs.limit_constraint(name, springs.use.limits[name], exact=False)

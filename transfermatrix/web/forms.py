@@ -1,0 +1,125 @@
+"""What the page builds its forms from: the quantities' rows, their order on the page, and examples to start from."""
+
+import base64
+from collections.abc import Collection
+from importlib.resources import files
+from typing import Any
+
+from .. import __version__
+from ..assessment.families import COILS, DIAMETERS, FLAT_WIRE, ROUND_WIRE
+from ..assessment.in_use import InUse
+from ..assessment.kinds import KINDS, foreign_inputs
+from ..assessment.specification.sheet import Sheet
+from ..spring.dimensions import SYSTEMS
+from ..spring.materials import MODULI
+from ..spring.quantities import INPUTS, LABELS, QUANTITIES, row_of
+from ..spring.spellings import choices
+from ..spring.units import symbol
+from ..spring.wire_sizes import WIRE_SIZES
+from ..spring.wires import STANDARDS
+from ..tables.stock import STOCK_INPUTS
+from . import limits
+from .field_texts import entries_of, field_text
+from .words import label, plain
+
+Item = str | tuple[str, ...]
+"""One field, or a choice among inputs that say the same thing."""
+
+_POINT_1, _POINT_2 = ("load_1", "length_1"), ("load_2", "length_2", "deflection")
+_GROUPS: dict[str, tuple[Item, ...]] = {
+    "The spring": (
+        *("profile", *ROUND_WIRE, *FLAT_WIRE, DIAMETERS, "top_diameter", "middle_diameter", COILS),
+        *("free_length", "initial_tension", "material", "standard_wire", "ends", "loop_angle"),
+    ),
+    "Its work": (_POINT_1, _POINT_2, "seating", "cycles", "temperature"),
+    "Its place": ("hole_diameter", "rod_diameter", "supported"),
+    "Making": ("tolerance", "shot_peened", "preset", "dead_coils", "coil_step"),
+    "Seats": ("seat_offset", "seat_tilt", "eccentricity", "seat_shift"),
+    "Figures of the wire": (*MODULI, "density"),
+    "Rules": ("rules", "buckling_safety", "length_tolerance", "prebuckling", "waive"),
+    "Title block": tuple(LABELS),
+}
+_WITHOUT_A_FIELD = ("kind", "load", "units", "minimize", "maximize", "limits")
+_FOR_ROWS = ("kind", "material", "ends", "seating", "load_1", "load_2", "deflection", "cycles", "tolerance")
+
+WORKED_EXAMPLES: dict[str, dict[str, Any]] = {
+    "compression": {
+        **{"wire_diameter": "2.5", "outer_diameter": "26", "total_coils": "9.5", "free_length": "68"},
+        **{"material": "en10270-1-sh", "ends": "closed-ground", "seating": "clamped-pinned"},
+        **{"load_1": "60", "load_2": "140", "cycles": "1e6", "hole_diameter": "32"},
+    },
+    "extension": {
+        **{"wire_diameter": "2.5", "outer_diameter": "27.5", "active_coils": "28", "initial_tension": "22"},
+        **{"material": "aisi-302", "load_1": "50", "load_2": "85", "cycles": "1e7"},
+    },
+}
+
+
+def page_data() -> dict[str, Any]:
+    names = {*QUANTITIES, *(name for kind in KINDS.values() for name in kind.limitable)}
+    return {
+        "version": __version__,
+        "quantities": {name: _field(name) for name in sorted(names)},
+        "kinds": {name: _kind(kind) for name, kind in KINDS.items()},
+        "wire_sizes": {units: [field_text("length", size, units) for size in WIRE_SIZES[units]] for units in SYSTEMS},
+        "sheets": _example_sheets(),
+        "catalogs": _example_catalogs(),
+        "columns": {"check": list(INPUTS), "stock": STOCK_INPUTS},
+        "for_rows": _FOR_ROWS,
+        "limits": {"body": limits.BODY, "upload": limits.UPLOAD, "rows": limits.TABLE_ROWS},
+    }
+
+
+def _field(name: str) -> dict[str, Any]:
+    row = row_of(name)
+    field = {"label": label(name), "meaning": plain(row.meaning), "form": row.form}
+    if row.form == "word" and name in INPUTS:
+        return field | {"choices": {value: STANDARDS.get(value, value) for value in choices(name)} | _twins_apart(name)}
+    return field | {"unit": {units: symbol(name, units) for units in SYSTEMS}}
+
+
+def _twins_apart(name: str) -> dict[str, str]:
+    """Two wires may share a standard, and then their own names tell them apart."""
+    standards = list(STANDARDS.values())
+    shared = [value for value in choices(name) if standards.count(STANDARDS.get(value, "")) > 1]
+    return {value: f"{STANDARDS[value]} ({value})" for value in shared}
+
+
+def _kind(kind: type[InUse]) -> dict[str, Any]:
+    foreign = foreign_inputs(kind)
+    inputs = [name for name in (*INPUTS, "profile", "buckling_safety", *LABELS) if name not in foreign]
+    entries = [name for name in Sheet.model_fields if name not in (*foreign, "prebuckling")]
+    return {
+        "check": _grouped(inputs),
+        "sheet": _grouped(entries),
+        "limitable": kind.limitable,
+        "waivable": {rule.name: {"label": label(rule.name), "risk": rule.risk} for rule in kind.rules if rule.risk},
+        "example": {"kind": kind.kind, **WORKED_EXAMPLES.get(kind.kind, {})},
+    }
+
+
+def _grouped(names: Collection[str]) -> list[dict[str, Any]]:
+    """These names by their groups. A new row that has no place in one comes last, so it is never left off the page."""
+    groups, placed = [], set(_WITHOUT_A_FIELD)
+    for title, items in _GROUPS.items():
+        families = [[item] if isinstance(item, str) else item for item in items]
+        kept = [[name for name in family if name in names] for family in families]
+        groups.append({"title": title, "items": [family for family in kept if family]})
+        placed.update(*families)
+    groups.append({"title": "More", "items": [[name] for name in names if name not in placed]})
+    return [group for group in groups if group["items"]]
+
+
+def _example_sheets() -> dict[str, Any]:
+    found = sorted(files("transfermatrix.examples").iterdir(), key=lambda file: file.name)
+    sheets = (file for file in found if file.name.endswith(".toml"))
+    return {file.name.removesuffix(".toml"): entries_of(Sheet.from_toml(file.read_text("utf-8"))) for file in sheets}
+
+
+def _example_catalogs() -> dict[str, Any]:
+    folder = files("transfermatrix.examples")
+    units = {"catalog.csv": "si", "stock.csv": "us"}
+    return {
+        name: {"units": units[name], "content": base64.b64encode((folder / name).read_bytes()).decode()}
+        for name in units
+    }

@@ -1,0 +1,96 @@
+"""One spring for the view in 3D: pressed or pulled to any length, or in one of its modes. Places are in mm."""
+
+import math
+from typing import Any, cast
+
+import numpy as np
+
+from ..assessment import headlines
+from ..assessment.compression import FREQUENCIES, Compression
+from ..assessment.in_use import InUse
+from ..assessment.vibrating import vibration
+from ..errors import unknown
+from ..plots.mode_shapes import visible_size
+from ..solver.modes import Shape
+from ..spring.numbers import Array
+from ..spring.sections import Rectangle
+from ..spring.units import show
+from .bodies import Checked
+
+TRAVEL, BUCKLING = "travel", "buckling"
+_MOST_POINTS = 4000
+_EVERY = 2  # of the solvers' 48 points a turn; the page smooths the rest
+
+
+def scene_view(checked: Checked, shown: str, share: float | None) -> dict[str, Any]:
+    """`shown` is `TRAVEL`, `BUCKLING` or a mode's number. `share` is of the whole travel; the default is point 2."""
+    spring, units = checked.spring, checked.units
+    offered = _offered(spring)
+    if shown not in (TRAVEL, BUCKLING, *map(str, range(1, len(FREQUENCIES) + 1))):
+        raise unknown("The view", shown, offered)
+    shown = shown if shown in offered else TRAVEL
+
+    line = next(trace for trace in spring.load_line().traces if trace.role == "line")
+    whole = abs(line.lengths[-1] - spring.spring.free_length)
+    marks = [point.deflection / whole for point in spring.points or ()]
+    share = (marks or [0.0])[-1] if share is None else share
+
+    wire, use = spring.spring.wire, spring.use
+    guides = {"hole": use.hole_diameter, "rod": use.rod_diameter}
+    scene = {"shown": shown, "offered": offered, "share": share, "marks": marks, **guides}
+    scene |= {"height": max(line.lengths), "outer": spring.spring.outer_diameter}
+    scene |= {"flat": {"width": wire.width, "height": wire.height} if isinstance(wire, Rectangle) else None}
+    if shown == TRAVEL:
+        return scene | _in_travel(spring, share * whole, units)
+    return scene | _in_mode(cast(Compression, spring), shown, units)
+
+
+def _offered(spring: InUse) -> dict[str, str]:
+    offered = {TRAVEL: "Under load"}
+    if "verdict" in spring.results and spring.value("verdict"):
+        if math.isfinite(spring.value("critical_load")):
+            offered[BUCKLING] = "Buckling mode"
+        offered |= {str(number): f"Vibration mode {number}" for number in range(1, len(FREQUENCIES) + 1)}
+    return offered
+
+
+def _in_travel(spring: InUse, deflection: float, units: str) -> dict[str, Any]:
+    point = spring.curve.at_deflection(deflection)
+    pose = spring.pose(point)
+    place = f"{show('length', point.length, units, 4)} long under {show('load', point.load, units, 4)}"
+    seats = [seat._asdict() for seat in pose.seats]
+    caption = " ".join(remark.text(units=units) for remark in pose.remarks)
+    return _wire(spring, pose.wire, pose.turns) | {"seats": seats, "place": place, "caption": caption}
+
+
+def _in_mode(spring: Compression, shown: str, units: str) -> dict[str, Any]:
+    if shown == BUCKLING:
+        load = show("load", spring.value("critical_load"), units, 4)
+        past_solid = "" if spring.value("verdict") == "buckles" else ", if its coils could pass solid"
+        return _moving(spring, spring.buckled_shape(), f"The ideal helix buckles like this at {load}{past_solid}.")
+
+    results, warnings = vibration(spring, int(shown), {})
+    if results[f"mode_{shown}"] is None:
+        return _in_travel(spring, spring.deflection, units) | {"caption": warnings[0].text()}
+    hertz = headlines.with_unit("frequency", float(results[f"frequency_{shown}"]), units, 4)
+    where = "at point 2" if spring.points else "without load"
+    return _moving(spring, spring.mode_shape(int(shown)), f"{hertz}, {results[f'mode_{shown}']}, {where}.")
+
+
+def _moving(spring: InUse, shape: Shape, caption: str) -> dict[str, Any]:
+    dead = spring.spring.dead_coils / 2
+    turns = dead + np.linspace(0, spring.spring.active_coils, len(shape.wire))
+    motion = _thinned(visible_size(shape) * shape.displacement)
+    caption += " Only the active coils are shown, and the motion is not to scale."
+    return _wire(spring, shape.wire, turns) | {"motion": motion, "seats": [], "place": "", "caption": caption}
+
+
+def _wire(spring: InUse, points: Array, turns: Array) -> dict[str, Any]:
+    outline = spring.outline()
+    sizes = np.interp(turns, outline.turns, outline.wires or [spring.spring.wire.height] * len(outline.turns))
+    return {"wire": _thinned(points), "sizes": _thinned(sizes)}
+
+
+def _thinned(values: Array) -> Array:
+    count = min((len(values) - 1) // _EVERY + 1, _MOST_POINTS)
+    return values[np.linspace(0, len(values) - 1, count).round().astype(int)].round(4)

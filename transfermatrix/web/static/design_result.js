@@ -1,0 +1,73 @@
+// The answer of Design: the spring to order, or the conflict and its remedies.
+
+import { go } from "./address.js";
+import { button, fileStem, h, save } from "./dom.js";
+import { card, cautions, grid, lines, rules, verdict } from "./results.js";
+
+const openInCheck = (fields, text, properties) =>
+  fields && button(text, () => go({ view: "check", check: structuredClone(fields), scene: undefined }), properties);
+
+/** `report` is the report's HTML, or nothing while it is being written. */
+export function designResult(view, report, sheet) {
+  const reportButtons = [
+    button("Open the report", () => window.open(URL.createObjectURL(new Blob([report], { type: "text/html" }))), {
+      id: "open-report",
+      disabled: !report,
+    }),
+    button("Save the report", () => save(`${fileStem(sheet.title, "spring")}.html`, report, "text/html"), {
+      id: "save-report",
+      disabled: !report,
+    }),
+  ];
+  const head = [h("div", { class: "whole", id: "design-verdict" }, verdict(view)), cautions(view.cautions)];
+  if (view.causes) {
+    const causes = Object.entries(view.causes).map(([title, items]) => [h("h3", {}, title), lines(items)]);
+    return [head, card("The conflict", causes, h("p", { class: "buttons" }, reportButtons)), remedies(view.remedies)];
+  }
+  return [head, view.remedies.length > 0 && remedies(view.remedies), spring(view, reportButtons), evidence(view)];
+}
+
+function remedies(ways) {
+  const items = ways.map(({ text, sheet }, place) => {
+    const apply = () => go({ design: { sheet: structuredClone(sheet), run: true } });
+    const words = h("span", { id: `remedy-${place}` }, text[0].toUpperCase() + text.slice(1));
+    return h("li", {}, words, button("Apply", apply, { class: "primary", "aria-describedby": `remedy-${place}` }));
+  });
+  const none = "No single change was found that lets a spring in. Loosen several limits.";
+  const lead = h(
+    "p",
+    { class: "caption" },
+    ways.length ? "Any one is enough. It changes the sheet, and searches again." : none,
+  );
+  return card("Remedies", lead, h("ul", { class: "remedies" }, items));
+}
+
+function spring(view, reportButtons) {
+  const { order, optimum } = view.open;
+  const title = order ? "The spring to order" : "The spring that was found";
+  const open = openInCheck(order ?? optimum, "Open in Check", { id: "open-in-check", class: "primary" });
+  const source = `data:image/svg+xml,${encodeURIComponent(view.drawing)}`;
+  return h(
+    "section",
+    { class: "card whole" },
+    h("div", { class: "card-head" }, h("h2", {}, title), h("p", { class: "buttons" }, open, reportButtons)),
+    h("img", { class: "drawing", src: source, alt: "The maker's drawing. Its sizes are in the table below." }),
+    h("div", { class: "pair" }, grid(view.sizes), grid(view.making)),
+    h("p", { class: "caption" }, view.notes.join(" ")),
+  );
+}
+
+function evidence({ compared, alternatives, open, ...view }) {
+  const others = alternatives.rows.map((row, place) => [...row, openInCheck(open.alternatives[place], "Check")]);
+  return [
+    card("Limits and rules", rules(view.rules)),
+    card(
+      compared.title,
+      lines(view.lines),
+      grid(compared.rows, compared.header),
+      open.order && h("p", { class: "buttons" }, openInCheck(open.optimum, "Open the optimum in Check")),
+      others.length > 0 && [h("h3", {}, alternatives.title), grid(others, [...alternatives.header, ""])],
+      h("p", { class: "caption" }, view.method),
+    ),
+  ];
+}

@@ -1,0 +1,149 @@
+// The map of neighbouring springs. Each region has an outline and its name on it, so it can be read without colour.
+
+import { newestOnly } from "./api.js";
+import { axis, CONFIG, FONT } from "./charts.js";
+import { byId, fill, h } from "./dom.js";
+
+// A rule keeps its colour from one map to the next.
+const COLOURS = {
+  passes: "#7fd3b5",
+  unknown: "#f4f5f6",
+  room: "#c9ced6",
+  strength: "#f3d48a",
+  working_strength: "#f0b877",
+  fatigue: "#e7b6d2",
+  buckling: "#ee9f7a",
+  straightness: "#a9d3f0",
+  hole: "#b9b4e6",
+  rod: "#d9cdb2",
+};
+const OTHER_COLOURS = ["#f5efb0", "#d7b9a5", "#bcd0d6", "#e6d5ee", "#cfdba6"];
+const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
+const INVITATION = "Click a spring to check it, or use the arrow keys and Enter.";
+
+const element = byId("map");
+let [map, cursor, choose] = [null, null, null];
+
+const ask = newestOnly(byId("map-card"), (answer) => {
+  const absent = answer.absent ?? answer.error;
+  Object.assign(byId("map-absent"), { hidden: !absent, textContent: `There is no map of this spring. ${absent}` });
+  byId("map-present").hidden = !!absent;
+  [map, cursor] = [absent ? null : answer, null];
+  return map && draw();
+});
+
+/** `onchoose` gets the sizes of the spring that is chosen. */
+export function updateMap(request, onchoose) {
+  choose = onchoose;
+  ask("map", request);
+}
+
+async function draw() {
+  const { regions, mean_diameter: x, active_coils: y } = map;
+  const colours = regions.map(({ name }, code) => COLOURS[name] ?? OTHER_COLOURS[code % OTHER_COLOURS.length]);
+  const colorscale = colours.flatMap((colour, code) => [code, code + 1].map((end) => [end / colours.length, colour]));
+  const cells = { type: "heatmap", x, y, z: map.codes, colorscale, zmin: -0.5, zmax: colours.length - 0.5 };
+  const point = (marker, [px, py]) => ({ x: [px], y: [py], mode: "markers", marker, hoverinfo: "skip" });
+  const data = [
+    { ...cells, showscale: false, hoverinfo: "skip" },
+    { ...map.borders, mode: "lines", line: { color: "#3c4852", width: 0.9 }, hoverinfo: "skip" },
+    point({ symbol: "circle", size: 11, color: "#10202c", line: { color: "white", width: 2 } }, map.own),
+    point({ symbol: "square-open", size: 11, color: "#10202c", line: { width: 2 } }, [null, null]),
+  ];
+  const layout = {
+    xaxis: axis({ title: { text: `mean diameter, ${map.unit}` }, range: edges(x), showgrid: false }),
+    yaxis: axis({ title: { text: "active coils" }, range: edges(y), showgrid: false }),
+    annotations: regions.flatMap(labels),
+    font: FONT,
+    margin: { l: 8, r: 8, t: 4, b: 8 },
+    showlegend: false,
+    hovermode: false,
+    dragmode: false,
+  };
+
+  const swatches = regions.map(({ label, count }, code) =>
+    h("li", {}, h("span", { class: "swatch", style: `background:${colours[code]}` }), label, h("small", {}, count)),
+  );
+  fill(byId("map-key"), h("li", {}, h("span", { class: "swatch own" }), "This spring"), swatches);
+  byId("map-readout").textContent = INVITATION;
+  byId("map-caption").textContent =
+    `Each has the same loads at the same lengths, so its wire follows. It is coloured by the first rule that it breaks. ${map.notice}`;
+  await Plotly.react(element, data, layout, CONFIG);
+}
+
+function edges(values) {
+  const half = (values[1] - values[0]) / 2;
+  return [values[0] - half, values.at(-1) + half];
+}
+
+/** A label that would hide this spring, or that has too little room, stands aside and points to its region. */
+function labels({ name, label, places, count }) {
+  return places.map(([x, y]) => {
+    const shares = [x, y].map((value, at) => {
+      const [low, high] = edges(at ? map.active_coils : map.mean_diameter);
+      return { place: (value - low) / (high - low), fromOwn: (value - map.own[at]) / (high - low) };
+    });
+    const isAside = count < 200 || (Math.abs(shares[0].fromOwn) < 0.13 && Math.abs(shares[1].fromOwn) < 0.05);
+    const inward = shares.map(({ place }) => (place < 0.5 ? 1 : -1));
+    const anchor = shares[0].place < 0.1 ? "left" : shares[0].place > 0.9 ? "right" : "center";
+    const text = name === "passes" ? `<b>✓ ${label}</b>` : label;
+    const arrow = {
+      showarrow: isAside,
+      arrowhead: 6,
+      arrowwidth: 1,
+      arrowsize: 1,
+      ax: 34 * inward[0],
+      ay: -26 * inward[1],
+    };
+    return { x, y, text, xanchor: anchor, bgcolor: "rgba(255,255,255,0.78)", font: { size: 11 }, ...arrow };
+  });
+}
+
+const nearest = (values, value) => Math.round((value - values[0]) / (values[1] - values[0]));
+
+function sizesAt([column, row]) {
+  const sizes = [map.mean_diameter[column], map.active_coils[row], map.wire_diameter[row][column]].map(String);
+  return { mean_diameter: sizes[0], active_coils: sizes[1], wire_diameter: sizes[2] };
+}
+
+function describe(cell) {
+  if (!cell) {
+    byId("map-readout").textContent = INVITATION;
+    return;
+  }
+  const [sizes, { name, label }] = [sizesAt(cell), map.regions[map.codes[cell[1]][cell[0]]]];
+  const fate = name === "passes" || name === "unknown" ? label.toLowerCase() : `breaks ${label.toLowerCase()}`;
+  const words = `Ø ${sizes.mean_diameter} ${map.unit}, ${sizes.active_coils} coils, wire ${sizes.wire_diameter} ${map.unit}: `;
+  fill(byId("map-readout"), words, h("strong", {}, fate));
+}
+
+/** The column and the row under the pointer, if it is on the map. */
+function cellUnder(event) {
+  const box = element.querySelector(".nsewdrag")?.getBoundingClientRect();
+  if (!map || !box) return null;
+  const shares = [(event.clientX - box.left) / box.width, (box.bottom - event.clientY) / box.height];
+  return shares.every((share) => share >= 0 && share < 1)
+    ? shares.map((share) => Math.floor(share * map.codes.length))
+    : null;
+}
+
+/** A map that is being replaced is that of another spring, perhaps in other units. */
+const isCurrent = () => map && !element.closest('[aria-busy="true"], .out-of-date');
+
+element.addEventListener("pointermove", (event) => map && describe(cellUnder(event)));
+element.addEventListener("pointerleave", () => map && describe(cursor));
+element.addEventListener("click", (event) => {
+  const cell = cellUnder(event);
+  if (cell && isCurrent()) choose(sizesAt(cell));
+});
+element.addEventListener("keydown", (event) => {
+  if (!isCurrent()) return;
+  if (event.key === "Enter" && cursor) choose(sizesAt(cursor));
+  if (!(event.key in KEYS)) return;
+  event.preventDefault();
+  cursor ??= [nearest(map.mean_diameter, map.own[0]), nearest(map.active_coils, map.own[1])];
+  const steps = KEYS[event.key].map((step) => step * (event.shiftKey ? 10 : 1));
+  cursor = cursor.map((place, at) => Math.min(Math.max(place + steps[at], 0), map.codes.length - 1));
+  describe(cursor);
+  Plotly.restyle(element, { x: [[map.mean_diameter[cursor[0]]]], y: [[map.active_coils[cursor[1]]]] }, 3);
+});
