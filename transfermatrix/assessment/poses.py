@@ -34,6 +34,8 @@ class Pose(NamedTuple):
     seats: tuple[Seat, ...]
     remarks: tuple[Remark, ...]
     """What is seen, in words."""
+    is_reached: bool = True
+    """False if the spring buckles on the way, and is shown before it does."""
 
 
 def straight_pose(spring: "InUse", point: WorkingPoint, note: str = "") -> Pose:
@@ -75,8 +77,9 @@ def bowed_pose(spring: "Compression") -> Pose:
     active = np.linspace(dead, total - dead, len(found.points))
     turns = np.concatenate([dead_turns[0][1:][::-1], active, dead_turns[1][1:]])
     if found.buckled_in_use:
-        said = "It BUCKLES after {deflection} of deflection, and is shown just before that."
-        return Pose(wire, turns, tuple(seats), (Remark(True, said, {"deflection": found.deflection}, 3),))
+        unguided = ", as if nothing held it" if spring.use.hole_diameter or spring.use.rod_diameter else ""
+        said = f"It BUCKLES after {{deflection}} of deflection. It is shown just before that{unguided}."
+        return Pose(wire, turns, tuple(seats), (Remark(True, said, {"deflection": found.deflection}, 3),), False)
     return Pose(wire, turns, tuple(seats), _of_the_bow(spring))
 
 

@@ -17,11 +17,16 @@ def visible_size(shape: Shape) -> float:
     return float(min(0.7 * radius, 0.12 * height))
 
 
-def draw_shape(axes: Axes, shape: Shape, title: str) -> None:
-    """A side view of the plane in which the spring bows most. The wire is red where it moves most."""
+def bowing_angle(shape: Shape) -> float:
+    """About the axis, in radians: the direction in which the spring moves sideways most."""
     sideways = shape.axis_displacement[:, :2]
     direction = sideways[np.linalg.norm(sideways, axis=1).argmax()]
-    angle = np.arctan2(direction[1], direction[0])
+    return float(np.arctan2(direction[1], direction[0]))
+
+
+def draw_shape(axes: Axes, shape: Shape, title: str) -> None:
+    """A side view of the plane in which the spring bows most. The wire is red where it moves most."""
+    angle = bowing_angle(shape)
     view = np.array([[np.cos(angle), 0], [np.sin(angle), 0], [0, 1]])
     size = visible_size(shape)
     points = (shape.wire + size * shape.displacement) @ view

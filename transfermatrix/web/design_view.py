@@ -13,12 +13,11 @@ from ..plots.subject import subject_of
 from ..reports import design_words, for_maker
 from ..reports.page import COMPARED, drawing_of, report
 from ..spring.quantities import INPUTS, LABELS
+from ..spring.units import to_user
 from .bodies import sheet_in
-from .field_texts import entries_of, field_text
+from .field_texts import entries_of
 from .words import all_plain, plain, plain_grid, rule_rows
 from .workers import Tell
-
-_EXACT = 1e-7  # a design lies on its limits, so it is retyped more closely than any of them allows for
 
 
 def design_record(tell: Tell, body: bytes, settings: dict[str, Any]) -> dict[str, Any]:
@@ -89,11 +88,12 @@ def sheet_fields(sheet: Sheet) -> dict[str, Any]:
 
 
 def for_check(sheet: Sheet, design: Mapping[str, float]) -> dict[str, Any]:
-    """The fields of Check for a designed spring. Each point is given by the rounder of its load and length."""
+    """The fields of Check for a designed spring. Its points are lengths, unless the loads are rounder."""
 
     def text(name: str) -> str:
-        return field_text(name, design[name], sheet.units, _EXACT)
+        """A design lies on its limits, so it is retyped more closely than any of them allows for."""
+        return f"{to_user(name, design[name], sheet.units):.7g}"
 
-    points = [min((f"length_{number}", f"load_{number}"), key=lambda name: len(text(name))) for number in (1, 2)]
+    points = min(("length_1", "length_2"), ("load_1", "load_2"), key=lambda names: len("".join(map(text, names))))
     names = "wire_diameter", "outer_diameter", "total_coils", sheet._kind.made_to, *points
     return sheet_fields(sheet) | {name: text(name) for name in names}

@@ -2,14 +2,16 @@
 
 import base64
 from collections.abc import Collection
+from dataclasses import fields
 from importlib.resources import files
 from typing import Any
 
 from .. import __version__
 from ..assessment.families import COILS, DIAMETERS, FLAT_WIRE, ROUND_WIRE
 from ..assessment.in_use import InUse
-from ..assessment.kinds import KINDS, foreign_inputs
+from ..assessment.kinds import DEFAULT_KIND, KINDS, foreign_inputs
 from ..assessment.specification.sheet import Sheet
+from ..assessment.use import Use
 from ..spring.dimensions import SYSTEMS
 from ..spring.materials import MODULI
 from ..spring.quantities import INPUTS, LABELS, QUANTITIES, row_of
@@ -39,18 +41,19 @@ _GROUPS: dict[str, tuple[Item, ...]] = {
     "Rules": ("rules", "buckling_safety", "length_tolerance", "prebuckling", "waive"),
     "Title block": tuple(LABELS),
 }
+_OPEN = ("The spring", "Its work", "Its place")
 _WITHOUT_A_FIELD = ("kind", "load", "units", "minimize", "maximize", "limits")
 _FOR_ROWS = ("kind", "material", "ends", "seating", "load_1", "load_2", "deflection", "cycles", "tolerance")
 
 WORKED_EXAMPLES: dict[str, dict[str, Any]] = {
     "compression": {
-        **{"wire_diameter": "2.5", "outer_diameter": "26", "total_coils": "9.5", "free_length": "68"},
+        **{"wire_diameter": "2", "outer_diameter": "23", "total_coils": "11", "free_length": "75"},
         **{"material": "en10270-1-sh", "ends": "closed-ground", "seating": "clamped-pinned"},
-        **{"load_1": "60", "load_2": "140", "cycles": "1e6", "hole_diameter": "32"},
+        **{"load_1": "20", "load_2": "40", "cycles": "1e7", "hole_diameter": "29", "tolerance": "en15800-2"},
     },
     "extension": {
         **{"wire_diameter": "2.5", "outer_diameter": "27.5", "active_coils": "28", "initial_tension": "22"},
-        **{"material": "aisi-302", "load_1": "50", "load_2": "85", "cycles": "1e7"},
+        **{"material": "aisi-302", "load_1": "52", "load_2": "85", "cycles": "1e7"},
     },
 }
 
@@ -92,9 +95,21 @@ def _kind(kind: type[InUse]) -> dict[str, Any]:
     return {
         "check": _grouped(inputs),
         "sheet": _grouped(entries),
+        "defaults": _defaults(kind),
         "limitable": kind.limitable,
         "waivable": {rule.name: {"label": label(rule.name), "risk": rule.risk} for rule in kind.rules if rule.risk},
         "example": {"kind": kind.kind, **WORKED_EXAMPLES.get(kind.kind, {})},
+    }
+
+
+def _defaults(kind: type[InUse]) -> dict[str, dict[str, Any]]:
+    """What an empty field stands for, in a check and in a sheet. A sheet has no default for its seating."""
+    of_check = {field.name: field.default for field in fields(Use)} | {"ends": "none", "kind": DEFAULT_KIND}
+    of_sheet = {name: field.default for name, field in Sheet.model_fields.items()}
+    return {
+        form: {name: value for name, value in defaults.items() if type(value) in (str, float)}
+        | {"material": kind.default_material}
+        for form, defaults in (("check", of_check), ("sheet", of_sheet))
     }
 
 
@@ -104,7 +119,7 @@ def _grouped(names: Collection[str]) -> list[dict[str, Any]]:
     for title, items in _GROUPS.items():
         families = [[item] if isinstance(item, str) else item for item in items]
         kept = [[name for name in family if name in names] for family in families]
-        groups.append({"title": title, "items": [family for family in kept if family]})
+        groups.append({"title": title, "open": title in _OPEN, "items": [family for family in kept if family]})
         placed.update(*families)
     groups.append({"title": "More", "items": [[name] for name in names if name not in placed]})
     return [group for group in groups if group["items"]]

@@ -35,7 +35,7 @@ def _trace(series: Series) -> dict[str, Any]:
         "hoverinfo": "x+y+name" if series.label else "x+y",
         "mode": "+".join(mode for mode, wanted in modes.items() if wanted),
         "line": {"color": series.colour, "dash": series.line or "solid", "width": 1.2 * series.width},
-        "marker": {"opacity": 0} if is_note else marker,
+        "marker": {"color": "rgba(0,0,0,0)"} if is_note else marker,
         "text": series.texts,
         "textposition": "top center",
         "cliponaxis": False,

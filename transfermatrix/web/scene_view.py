@@ -10,7 +10,7 @@ from ..assessment.compression import FREQUENCIES, Compression
 from ..assessment.in_use import InUse
 from ..assessment.vibrating import vibration
 from ..errors import unknown
-from ..plots.mode_shapes import visible_size
+from ..plots.mode_shapes import bowing_angle, visible_size
 from ..solver.modes import Shape
 from ..spring.numbers import Array
 from ..spring.sections import Rectangle
@@ -60,7 +60,11 @@ def _in_travel(spring: InUse, deflection: float, units: str) -> dict[str, Any]:
     place = f"{show('length', point.length, units, 4)} long under {show('load', point.load, units, 4)}"
     seats = [seat._asdict() for seat in pose.seats]
     caption = " ".join(remark.text(units=units) for remark in pose.remarks)
-    return _wire(spring, pose.wire, pose.turns) | {"seats": seats, "place": place, "caption": caption}
+    return _wire(spring, pose.wire, pose.turns) | {
+        "seats": seats,
+        "place": place if pose.is_reached else "",
+        "caption": caption,
+    }
 
 
 def _in_mode(spring: Compression, shown: str, units: str) -> dict[str, Any]:
@@ -80,9 +84,12 @@ def _in_mode(spring: Compression, shown: str, units: str) -> dict[str, Any]:
 def _moving(spring: InUse, shape: Shape, caption: str) -> dict[str, Any]:
     dead = spring.spring.dead_coils / 2
     turns = dead + np.linspace(0, spring.spring.active_coils, len(shape.wire))
-    motion = _thinned(visible_size(shape) * shape.displacement)
+    sine, cosine = np.sin(bowing_angle(shape)), np.cos(bowing_angle(shape))
+    broadside = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])  # the page looks along y
+    motion = _thinned(visible_size(shape) * shape.displacement @ broadside)
     caption += " Only the active coils are shown, and the motion is not to scale."
-    return _wire(spring, shape.wire, turns) | {"motion": motion, "seats": [], "place": "", "caption": caption}
+    still = {"seats": [], "place": "", "hole": None, "rod": None, "height": shape.axis[-1, 2]}
+    return _wire(spring, shape.wire @ broadside, turns) | still | {"motion": motion, "caption": caption}
 
 
 def _wire(spring: InUse, points: Array, turns: Array) -> dict[str, Any]:

@@ -78,12 +78,14 @@ def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
     tell({"columns": [_column(job.layout, place) for place in range(len(job.layout.columns))]})
     checked, stock = _solved(job, tell)
 
+    acceptable: bool | str | None
     if stock:
         places, names = [*stock.fits, *stock.misses, *checked.errors], summary.stock_names(stock)
         lines, acceptable = [summary.stock_headline(stock)], (stock.is_fully_judged or None) if stock.fits else False
     else:
         places, names = list(range(len(checked))), list(_SHOWN)
-        lines, acceptable = summary.judgement(checked) + summary.buckling(checked), checked.all_acceptable or None
+        lines, judged = summary.judgement(checked) + summary.buckling(checked), set(checked.results["acceptable"])
+        acceptable = judged.pop() if len(judged) == 1 else "mixed"
     warnings = [*checked.warnings, *checked.grouped_warnings()]
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"The download has {len(warnings) - _MOST_WARNINGS} more warnings."]

@@ -133,7 +133,7 @@ def _work(pipe: Any) -> None:
     """The life of a worker, which ends when the server's end of the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and the server ends this one
     if hasattr(os, "nice"):
-        os.nice(15)  # checks come first
+        os.nice(5)  # checks come first
     import_module(".table_view", __package__)  # while it waits for its first job
 
     def tell(content: dict[str, Any]) -> None:

@@ -14,7 +14,7 @@ export const axis = (given) => ({
   showline: true,
   zeroline: false,
   ...given,
-  title: { ...given.title, standoff: 6 },
+  title: { ...given.title, standoff: 6, font: { size: 12 } },
 });
 
 export function showCharts(charts) {
@@ -38,10 +38,16 @@ function draw(card, { title, caption, data, layout }) {
   heading.textContent = title;
   words.textContent = caption;
   plot.setAttribute("aria-label", `${title}: ${layout.yaxis.title.text} against ${layout.xaxis.title.text}`);
+  // The key lies under the plot, and must not take its room.
+  const keyRows = Math.ceil(
+    data.filter(({ showlegend }) => showlegend).length / Math.max(Math.floor(plot.clientWidth / 230), 1),
+  );
+  plot.style.height = `${270 + 19 * keyRows}px`;
   const legend = { orientation: "h", yref: "container", y: 0, x: 0, xref: "container", font: { size: 11 } };
   const whole = {
     xaxis: axis(layout.xaxis),
     yaxis: axis(layout.yaxis),
+    height: plot.clientHeight,
     font: FONT,
     margin: { l: 8, r: 12, t: 10, b: 8 },
     legend: { ...legend, itemclick: false, itemdoubleclick: false, traceorder: "normal" },

@@ -7,10 +7,12 @@ import { CheckForm } from "./check_form.js";
 import { byId, fileStem, fill, h, save, trouble } from "./dom.js";
 import { known } from "./fields.js";
 import { updateMap } from "./map.js";
-import { cautions, grid, outOfDate, refusal, rules, verdict } from "./results.js";
+import { cautions, grid, refusal, rules, verdict } from "./results.js";
 import { updateScene } from "./scene.js";
 
 const MAP_PAUSE = 120; // in milliseconds: a map is not worth making for every step of a drag
+
+const OUT_OF_DATE = "What is shown is out of date: it is for the last values that could be checked.";
 
 const results = byId("check-results");
 const askCharts = newestOnly(byId("charts"), showCharts);
@@ -32,13 +34,13 @@ export function showCheck() {
 }
 
 function showAnswer(answer, request) {
-  outOfDate(results, !!answer.error);
+  results.classList.toggle("out-of-date", !!answer.error);
   results.hidden = !!answer.error && !judged;
   byId("check-report").disabled = !!answer.error;
   if (answer.error) {
     // An error that names no field is put down to the one that was edited last.
     if (!form.mark(answer.fields) && edited) form.mark({ [edited]: answer.error });
-    fill(byId("check-verdict"), refusal(`Not checked: ${answer.error}`));
+    fill(byId("check-verdict"), refusal(`Not checked: ${answer.error}`, judged ? [OUT_OF_DATE] : []));
     return;
   }
 

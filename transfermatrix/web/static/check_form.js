@@ -42,6 +42,11 @@ export class CheckForm extends Form {
     return known.kinds[state.check.kind];
   }
 
+  defaults() {
+    const { against } = state.check;
+    return against ? { ...this.kind.defaults.sheet, ...against } : this.kind.defaults.check;
+  }
+
   /** Whether a family of fields is in the form, for this shape and section. */
   isShown(family) {
     const [shape, section] = [variantOf(SHAPES, state.check), variantOf(SECTIONS, state.check)];
@@ -66,7 +71,7 @@ export class CheckForm extends Form {
     this.sliders.clear();
     const groups = this.kind.check.map((group, place) => {
       const fields = group.items.filter((family) => this.isShown(family)).map((family) => this.family(family));
-      return this.group(group, place, place === 0 && this.variants(group), fields);
+      return this.group(group, place === 0 && this.variants(group), fields);
     });
     const kinds = this.kindSwitch((kind) => this.startFrom(kind));
     const units = this.unitSwitch((to) => this.convert(state.check, to));

@@ -33,15 +33,19 @@ export class DesignForm extends Form {
     return known.kinds[sheet().kind];
   }
 
+  defaults() {
+    return this.kind.defaults.sheet;
+  }
+
   change(entries) {
     go({ design: { sheet: { ...sheet(), ...entries } } });
   }
 
   build() {
     sheet().limits ??= {};
-    const groups = this.kind.sheet.map((group, place) => {
+    const groups = this.kind.sheet.map((group) => {
       const fields = group.items.flat().map((name) => this.field(name, { waivable: this.kind.waivable }));
-      return this.group(group, place, fields);
+      return this.group(group, fields);
     });
     const kinds = this.kindSwitch((kind) => this.changeKind(kind));
     const switches = h(

@@ -15,7 +15,6 @@ export function filledIn(values, names) {
   return Object.fromEntries(names.filter(isFilled).map((name) => [name, values[name]]));
 }
 
-const FIRST_GROUPS = 3; // these are open at the start
 const hasOwnUnit = (text) => /[\d.]\s*(?!e[-+]?\d*$)[^\d\s.,/+-]/i.test(text);
 
 export class Form {
@@ -23,6 +22,11 @@ export class Form {
   constructor(element, values, units, changed) {
     Object.assign(this, { element, values, units, changed });
     this.opened = new Map();
+  }
+
+  /** What each empty field stands for, where that is known. */
+  defaults() {
+    return {};
   }
 
   id(name) {
@@ -52,9 +56,9 @@ export class Form {
   }
 
   /** A group of fields that folds. One that has a value in it starts open. */
-  group({ title, items }, place, ...fields) {
+  group({ title, items = [], open: startsOpen }, ...fields) {
     const hasValue = items.flat().some((name) => this.values()[name] && !isBlank(this.values()[name]));
-    const open = this.opened.get(title) ?? (place < FIRST_GROUPS || hasValue);
+    const open = this.opened.get(title) ?? (startsOpen || hasValue);
     const ontoggle = (event) => this.opened.set(title, event.target.open);
     return h("details", { class: "group", open, ontoggle }, h("summary", {}, title), fields);
   }
@@ -71,7 +75,7 @@ export class Form {
   }
 
   /** The field of a quantity, whatever its form. `label` takes the place of the plain one, and `below` follows it. */
-  field(name, { label, below, blank, waivable } = {}) {
+  field(name, { label, below, blank, waivable, plain } = {}) {
     const [row, id, value] = [known.quantities[name], this.id(name), this.values()[name]];
     const common = { id, name, "aria-describedby": `${id}-fault` };
     const heading = label ?? h("label", { for: id }, row.label);
@@ -87,11 +91,20 @@ export class Form {
       area.addEventListener("input", () => set(area.value));
       return this.frame(name, id, "wide", heading, area, below);
     }
-    if (row.form === "word" && name in PICTURED && blank === undefined) {
-      return this.frame(name, id, "wide", this.choice(name, row.label, row.choices, value, set));
+    if (row.form === "word" && name in PICTURED && !plain) {
+      return this.frame(
+        name,
+        id,
+        "wide",
+        this.choice(name, row.label, row.choices, value ?? this.defaults()[name], set),
+      );
     }
     if (row.form === "word") return this.frame(name, id, "word", heading, this.words(name, common, blank));
-    const entry = this.entry(name, value, set, { ...common, "aria-label": label && row.label });
+    const entry = this.entry(name, value, set, {
+      ...common,
+      placeholder: this.defaults()[name],
+      "aria-label": label && row.label,
+    });
     return this.frame(name, id, row.form, heading, entry, below);
   }
 
@@ -113,9 +126,10 @@ export class Form {
     return h("span", { class: "entry" }, input, unit);
   }
 
-  words(name, properties, blank = "default") {
-    const value = this.values()[name] ?? "";
-    const choices = { "": blank, ...known.quantities[name].choices };
+  words(name, properties, blank) {
+    const [value, named] = [this.values()[name] ?? "", known.quantities[name].choices];
+    const usual = named[this.defaults()[name]];
+    const choices = { "": blank ?? (usual ? `${usual} (default)` : "none"), ...named };
     // A sheet's own material is an object, and a name from elsewhere may be spelt in any way.
     const key = typeof value === "object" ? "own" : String(value);
     choices[key] ??= typeof value === "object" ? `${value.name} (the sheet's own)` : key;

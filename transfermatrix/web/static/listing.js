@@ -87,7 +87,7 @@ export class Listing {
       const value = this.choices.filters?.[name] ?? "";
       const properties = { id: `filter-${at}`, "aria-label": `Filter ${name}` };
       if (at === JUDGEMENT) return h("td", {}, select({ "": "all", ...SIGNS }, value, set, properties));
-      const placeholder = this.isNumeric[at] ? "> < .." : "filter";
+      const placeholder = this.isNumeric[at] ? "a..b" : "text";
       return h(
         "td",
         {},
@@ -111,7 +111,9 @@ export class Listing {
         class: "link",
         title: "Open in Check",
       });
-      const others = cells.map((cell, at) => h("td", { class: this.isNumeric[at + 2] ? "number" : "words" }, cell));
+      const others = cells.map((cell, at) =>
+        h("td", { class: this.isNumeric[at + 2] ? "number" : "words" }, cell === "inf" ? "∞" : cell),
+      );
       return h(
         "tr",
         { class: judgement.toLowerCase() },

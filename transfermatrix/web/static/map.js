@@ -3,6 +3,7 @@
 import { newestOnly } from "./api.js";
 import { axis, CONFIG, FONT } from "./charts.js";
 import { byId, fill, h } from "./dom.js";
+import { labelsOf } from "./map_labels.js";
 
 // A rule keeps its colour from one map to the next.
 const COLOURS = {
@@ -28,6 +29,9 @@ const ask = newestOnly(byId("map-card"), (answer) => {
   const absent = answer.absent ?? answer.error;
   Object.assign(byId("map-absent"), { hidden: !absent, textContent: `There is no map of this spring. ${absent}` });
   byId("map-present").hidden = !!absent;
+  // The figures go where there is room.
+  const neighbour = byId(absent ? "scene-card" : "rules-card");
+  if (neighbour.nextElementSibling !== byId("figures-card")) neighbour.after(byId("figures-card"));
   [map, cursor] = [absent ? null : answer, null];
   return map && draw();
 });
@@ -53,7 +57,7 @@ async function draw() {
   const layout = {
     xaxis: axis({ title: { text: `mean diameter, ${map.unit}` }, range: edges(x), showgrid: false }),
     yaxis: axis({ title: { text: "active coils" }, range: edges(y), showgrid: false }),
-    annotations: regions.flatMap(labels),
+    annotations: labelsOf(map, [edges(x), edges(y)], [element.clientWidth - 60, element.clientHeight - 50]),
     font: FONT,
     margin: { l: 8, r: 8, t: 4, b: 8 },
     showlegend: false,
@@ -74,29 +78,6 @@ async function draw() {
 function edges(values) {
   const half = (values[1] - values[0]) / 2;
   return [values[0] - half, values.at(-1) + half];
-}
-
-/** A label that would hide this spring, or that has too little room, stands aside and points to its region. */
-function labels({ name, label, places, count }) {
-  return places.map(([x, y]) => {
-    const shares = [x, y].map((value, at) => {
-      const [low, high] = edges(at ? map.active_coils : map.mean_diameter);
-      return { place: (value - low) / (high - low), fromOwn: (value - map.own[at]) / (high - low) };
-    });
-    const isAside = count < 200 || (Math.abs(shares[0].fromOwn) < 0.13 && Math.abs(shares[1].fromOwn) < 0.05);
-    const inward = shares.map(({ place }) => (place < 0.5 ? 1 : -1));
-    const anchor = shares[0].place < 0.1 ? "left" : shares[0].place > 0.9 ? "right" : "center";
-    const text = name === "passes" ? `<b>✓ ${label}</b>` : label;
-    const arrow = {
-      showarrow: isAside,
-      arrowhead: 6,
-      arrowwidth: 1,
-      arrowsize: 1,
-      ax: 34 * inward[0],
-      ay: -26 * inward[1],
-    };
-    return { x, y, text, xanchor: anchor, bgcolor: "rgba(255,255,255,0.78)", font: { size: 11 }, ...arrow };
-  });
 }
 
 const nearest = (values, value) => Math.round((value - values[0]) / (values[1] - values[0]));

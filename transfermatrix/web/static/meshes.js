@@ -12,15 +12,16 @@ export function circle(corners) {
   return angles.map((angle) => [Math.cos(angle), Math.sin(angle)]);
 }
 
-/** Each corner stands twice, so that the faces are lit as flat. */
+/** Its corners are cut off, so that the faces are lit as flat. */
 export function rectangle(width, height) {
-  const corners = [
-    [width, height],
-    [-width, height],
-    [-width, -height],
-    [width, -height],
+  const quarter = [
+    [1, 0.6],
+    [1, 0.85],
+    [0.85, 1],
+    [0.6, 1],
   ];
-  return corners.flatMap((corner) => [corner, corner]);
+  const half = [...quarter, ...quarter.map(([a, b]) => [-b, a])];
+  return [...half, ...half.map(([a, b]) => [-a, -b])].map(([a, b]) => [width * a, height * b]);
 }
 
 /** The mesh that joins rings of points, as Plotly takes it. With `caps`, the first and the last ring are closed. */

@@ -6,6 +6,7 @@ const MOODS = new Map([
   [true, ["good", "✓"]],
   [false, ["bad", "✕"]],
   [null, ["unsure", "?"]],
+  ["mixed", ["mixed", "i"]],
 ]);
 const SIGNS = { met: "✓", fails: "✕", unusual: "!", unknown: "?", waived: "–" };
 
@@ -58,7 +59,7 @@ export function rules(rows) {
       { class: state, "data-rule": name },
       h("td", { class: "sign" }, h("span", { role: "img", "aria-label": state }, SIGNS[state])),
       h("th", { scope: "row" }, label, h("small", {}, text)),
-      h("td", {}, value, h("small", {}, asked)),
+      h("td", {}, value, h("small", {}, asked.replace(/(\d) (?!to)/g, "$1\u00a0"))),
       h("td", {}, marginText, h("span", { class: "bar" }, bar)),
     );
   });

@@ -6,10 +6,10 @@ import { CONFIG } from "./charts.js";
 import { byId, fill, h } from "./dom.js";
 import { circle, cylinder, moved, rectangle, tube, UP } from "./meshes.js";
 
-const STEEL = { ambient: 0.45, diffuse: 0.75, specular: 0.7, roughness: 0.35, fresnel: 0.1 };
+const STEEL = { ambient: 0.45, diffuse: 0.75, specular: 0.7, roughness: 0.35, fresnel: 0.1, facenormalsepsilon: 0 };
 const MATT = { ambient: 0.75, diffuse: 0.4, specular: 0.05 };
 const LIGHT = { x: -1e4, y: 2e4, z: 1e5 };
-const CAMERA = { eye: { x: 1.5, y: 1.1, z: 0.42 }, up: { x: 0, y: 0, z: 1 } };
+const CAMERA = { eye: { x: 0.3, y: 1.78, z: 0.3 }, up: { x: 0, y: 0, z: 1 } };
 const [SWINGS, SWING] = [3, 1100]; // how many, and the milliseconds of each
 const HAS_3D = !!document.createElement("canvas").getContext("webgl");
 

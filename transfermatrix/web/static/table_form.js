@@ -17,6 +17,10 @@ export class TableForm extends Form {
     this.change = change;
   }
 
+  defaults() {
+    return known.kinds[state.table.inputs.kind || "compression"].defaults.check;
+  }
+
   build() {
     const { match, ideal, decimal } = state.table;
     const ways = { rules: "The rules", sheet: "The sheet in Design" };
@@ -24,7 +28,7 @@ export class TableForm extends Form {
       this.change({ match: way === "sheet" }),
     );
     const units = this.unitSwitch((to) => this.change({ units: to }), "Bare numbers are in");
-    const inputs = known.for_rows.map((name) => this.field(name, { blank: "default" }));
+    const inputs = known.for_rows.map((name) => this.field(name, { plain: true }));
 
     const marks = { "": "as the numbers show", point: "point", comma: "comma" };
     const mark = select(marks, decimal ?? "", (chosen) => this.change({ decimal: chosen }), { id: this.id("decimal") });
@@ -38,8 +42,8 @@ export class TableForm extends Form {
     ];
     this.show(
       h("div", { class: "switches" }, judge, units),
-      match ? this.sheetNotice() : this.group({ title: "For rows that do not say", items: [] }, 0, inputs),
-      this.group({ title: "The file", items: [] }, Infinity, file),
+      match ? this.sheetNotice() : this.group({ title: "For rows that do not say", open: true }, inputs),
+      this.group({ title: "The file" }, file),
     );
   }
 
