@@ -1,18 +1,22 @@
 """The examples in the README, the manual and the docstrings are run.
 
 A `console` block's commands run in a folder with a copy of examples/. What is shown under each must be in its output,
-in that order, where a line of `...` stands for anything. `python` blocks are doctests, and sheets are loaded.
+in that order, where a line of `...` stands for anything. `python` blocks are doctests. A `toml` block that
+begins with a comment such as `# job.toml` is saved under that name for the commands after it. Any other sheet must be
+one that a spring meets.
 """
 
 import doctest
 import importlib
 import inspect
 import re
+import runpy
 import shlex
 import shutil
 from pathlib import Path
 
 import pytest
+from extras import needs_torch
 from springs import ROOT
 
 import transfermatrix as tm
@@ -47,15 +51,34 @@ def test_examples(page, coil, tmp_path, monkeypatch):
             results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False)
             assert results.attempted > results.failed == 0
             names = test.globs
+        elif named := re.match(r"# (\S+\.toml)\n", block):
+            Path(named[1]).write_text(block)
         elif block.startswith("kind ="):
             Path("sheet.toml").write_text(block)
             assert tm.optimize(tm.Sheet.load("sheet.toml")).feasible
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
-        assert (page.parent / target).exists(), target
+    broken = []
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append((path, anchor))
+    assert broken == []
+
+
+@pytest.mark.parametrize("name", ["reference.md", "materials.md", pytest.param("api.md", marks=needs_torch)])
+def test_generated_tables_are_up_to_date(name):
+    regenerated = runpy.run_path(str(ROOT / "docs/make_reference.py"))["regenerated"]
+    text = (ROOT / "docs" / name).read_text()
+    assert "<!-- generated: " in text
+    assert regenerated(text) == text, "Run: python docs/make_reference.py"
 
 
 MODULES = [
@@ -77,7 +100,7 @@ def test_a_public_name_explains_its_arguments_and_has_an_example(name):
     thing = getattr(tm, name)
     text = inspect.getdoc(thing)
     assert ">>>" in text
-    assert f"`{name}`" in (ROOT / "docs/library.md").read_text()
+    assert f"### `{name}`" in (ROOT / "docs/api.md").read_text()
     if inspect.isfunction(thing):
         assert "Args:" in text and "Returns:" in text
     if inspect.isfunction(thing) or "Args:" in text:
