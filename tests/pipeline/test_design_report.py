@@ -4,15 +4,13 @@ import html
 import json
 import os
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from chromium import QUIET, chromium_path
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync"""
 NAME = "<script>document.title = 1</script> & <b>co"
 # Appended to a copy of the page, to report what the browser made of it.
 PROBE = """<script>
@@ -32,11 +30,8 @@ document.querySelector("pre").textContent = JSON.stringify(seen);
 
 @pytest.fixture
 def chromium(tmp_path):
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on PATH.")
     root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    command = [program, *FLAGS.split(), *root, f"--user-data-dir={tmp_path / 'profile'}"]
+    command = [chromium_path(), "--headless", "--disable-gpu", *QUIET, *root, f"--user-data-dir={tmp_path / 'profile'}"]
 
     def run(page, *flags):
         return subprocess.run([*command, *flags, page.as_uri()], capture_output=True, check=True, timeout=120).stdout

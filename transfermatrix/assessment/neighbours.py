@@ -16,6 +16,7 @@ from ..solver.buckling import Buckling
 from ..spring.geometry import Spring, varied
 from ..spring.numbers import Array, Floats
 from ..spring.sections import Round, unchecked_round
+from ..surrogate.domain import Ratios
 from ..surrogate.model import Surrogate
 from .bowing import FIT, NEEDS_THE_ROD
 from .compression import FREQUENCIES, SEATED, Compression
@@ -79,6 +80,7 @@ def neighbours_of(spring: InUse, mean_diameters: Array, active_coils: Array) -> 
     judge = _Judge(springs, spring)
     with np.errstate(all="ignore"):
         judge.mark(np.flatnonzero(springs.reach <= spring.deflection), "room")
+        judge.mark(np.flatnonzero(wire >= diameter), UNKNOWN)  # it leaves no hole in the coil
         judge.by_formulas()
         judge.by_networks()
     shape = len(active_coils), len(mean_diameters)
@@ -111,8 +113,9 @@ class _Judge:
         rest = set(self.asked) - self.by_formula
         if not rest:
             return
-        springs, network = self.springs, _buckling_network()
-        inside = network.covers(springs.spring, seating=springs.seating, seat_offset=springs.use.seat_offset)
+        spring, offset = self.springs.spring, self.springs.relative_offset
+        ratios = Ratios(spring.spring_index, spring.active_coils, spring.slenderness, spring.poisson, offset)
+        inside = _buckling_network()._domain.contains(ratios)
         self.doubtful |= ~inside | bool(rest - _BY_BUCKLING - _BY_BOW)  # such as a limit on a natural frequency
         self._judge(self.open & inside, lambda name: name in rest & _BY_BUCKLING)
         self._judge(self.open & inside, lambda name: name in rest & _BY_BOW)

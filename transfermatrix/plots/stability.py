@@ -75,7 +75,9 @@ def stability_chart(
 def _family(spring: Spring, longest: float) -> Spring:
     too_short = spring.active_coils * spring.wire.height < ranges.MIN_SLENDERNESS * spring.mean_diameter
     shortest = spring.free_length if too_short else 1.001 * spring.solid_length
-    return varied(spring, free_length=np.union1d(np.linspace(shortest, longest, 600), spring.free_length))
+    lengths = np.linspace(shortest, longest, 600)
+    usable = varied(spring, free_length=lengths).slenderness > ranges.MIN_SLENDERNESS
+    return varied(spring, free_length=np.union1d(lengths[usable], spring.free_length))
 
 
 def _shaped_family(spring: ShapedSpring, longest: float) -> ShapedSpring:

@@ -49,11 +49,11 @@ WORKED_EXAMPLES: dict[str, dict[str, Any]] = {
     "compression": {
         **{"wire_diameter": "2", "outer_diameter": "23", "total_coils": "11", "free_length": "75"},
         **{"material": "en10270-1-sh", "ends": "closed-ground", "seating": "clamped-pinned"},
-        **{"load_1": "20", "load_2": "40", "cycles": "1e7", "hole_diameter": "29", "tolerance": "en15800-2"},
+        **{"load_1": "15", "load_2": "35", "cycles": "1e7", "hole_diameter": "30", "tolerance": "en15800-2"},
     },
     "extension": {
         **{"wire_diameter": "2.5", "outer_diameter": "27.5", "active_coils": "28", "initial_tension": "22"},
-        **{"material": "aisi-302", "load_1": "52", "load_2": "85", "cycles": "1e7"},
+        **{"kind": "extension", "material": "aisi-302", "load_1": "52", "load_2": "85", "cycles": "1e7"},
     },
 }
 

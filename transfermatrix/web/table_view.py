@@ -91,7 +91,7 @@ def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
         warnings[_MOST_WARNINGS:] = [f"The download has {len(warnings) - _MOST_WARNINGS} more warnings."]
     return {
         "acceptable": acceptable,
-        "headline": plain(lines[0]) if not stock else lines[0],
+        "headline": plain(lines[0]),
         "reasons": all_plain(lines[1:]),
         "cautions": all_plain(summary.alerts(checked, stock=bool(stock))),
         "remarks": all_plain([*summary.others_assumed(checked), *warnings]),

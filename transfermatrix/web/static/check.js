@@ -45,9 +45,7 @@ function showAnswer(answer, request) {
   }
 
   judged = request;
-  form.last = answer;
-  form.mark({});
-  form.follow(answer.numbers);
+  form.answered(answer, request.units);
   fill(byId("check-verdict"), verdict(answer));
   fill(byId("check-cautions"), cautions(answer.cautions));
   fill(byId("check-rules"), rules(answer.rules));

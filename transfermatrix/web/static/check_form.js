@@ -35,7 +35,18 @@ export class CheckForm extends Form {
       changed,
     );
     this.sliders = new Map();
-    this.last = null; // the last good answer, from which other ways to give the spring are taken
+    this.answers = {};
+  }
+
+  /** Hear of a good answer. Other ways to give the spring are taken from the last, if it is in the form's units. */
+  answered(answer, units) {
+    this.answers = { [units]: answer };
+    this.mark({});
+    this.follow(answer.numbers);
+  }
+
+  get last() {
+    return this.answers[this.units()];
   }
 
   get kind() {

@@ -1,9 +1,9 @@
 // The map of neighbouring springs. Each region has an outline and its name on it, so it can be read without colour.
 
 import { newestOnly } from "./api.js";
-import { axis, CONFIG, FONT } from "./charts.js";
 import { byId, fill, h } from "./dom.js";
 import { labelsOf } from "./map_labels.js";
+import { axis, FONT, plot } from "./plotting.js";
 
 // A rule keeps its colour from one map to the next.
 const COLOURS = {
@@ -72,7 +72,7 @@ async function draw() {
   byId("map-readout").textContent = INVITATION;
   byId("map-caption").textContent =
     `Each has the same loads at the same lengths, so its wire follows. It is coloured by the first rule that it breaks. ${map.notice}`;
-  await Plotly.react(element, data, layout, CONFIG);
+  await plot(element, data, layout);
 }
 
 function edges(values) {

@@ -2,18 +2,17 @@
 
 import { remember, state } from "./address.js";
 import { newestOnly } from "./api.js";
-import { CONFIG } from "./charts.js";
 import { byId, fill, h } from "./dom.js";
 import { circle, cylinder, moved, rectangle, tube, UP } from "./meshes.js";
+import { plot } from "./plotting.js";
 
 const STEEL = { ambient: 0.45, diffuse: 0.75, specular: 0.7, roughness: 0.35, fresnel: 0.1, facenormalsepsilon: 0 };
 const MATT = { ambient: 0.75, diffuse: 0.4, specular: 0.05 };
 const LIGHT = { x: -1e4, y: 2e4, z: 1e5 };
 const CAMERA = { eye: { x: 0.3, y: 1.78, z: 0.3 }, up: { x: 0, y: 0, z: 1 } };
 const [SWINGS, SWING] = [3, 1100]; // how many, and the milliseconds of each
-const HAS_3D = !!document.createElement("canvas").getContext("webgl");
 
-let [request, scene, movedSince] = [null, null, null];
+let [request, scene, movedSince, has3d] = [null, null, null, null];
 
 const ask = newestOnly(byId("scene-card"), (answer) => {
   if (answer.error) {
@@ -72,7 +71,8 @@ function play() {
 
 function draw(swing) {
   const points = scene.motion ? moved(scene.wire, scene.motion, swing) : scene.wire;
-  return HAS_3D ? Plotly.react("scene", solids(points), space(), CONFIG) : drawFromTheSide(points);
+  has3d ??= !!document.createElement("canvas").getContext("webgl");
+  return has3d ? plot(byId("scene"), solids(points), space()) : drawFromTheSide(points);
 }
 
 function solids(points) {
@@ -144,7 +144,7 @@ function drawFromTheSide(points) {
     xaxis: { visible: false, scaleanchor: "y" },
     yaxis: { visible: false, range: [-0.05 * scene.height, 1.05 * scene.height] },
   };
-  return Plotly.react("scene", [...guides, line], layout, { ...CONFIG, staticPlot: true });
+  return plot(byId("scene"), [...guides, line], layout, { staticPlot: true });
 }
 
 byId("scene-shown").addEventListener("change", (event) => choose({ shown: event.target.value }));
