@@ -59,7 +59,7 @@ def _axis(middle: float, share: float, least: float) -> Array:
     steps = _ROUND_STEPS * 10.0 ** math.floor(math.log10(wanted))
     step = steps[np.abs(np.log(steps / wanted)).argmin()]
     first = max(round(middle / step) - SIDE // 2, math.floor(least / step) + 1)
-    return np.round(step * (first + np.arange(SIDE)), 12)
+    return np.asarray(step * (first + np.arange(SIDE))).round(12)
 
 
 def _region(name: str, cells: NDArray[np.bool_], x: Array, y: Array) -> dict[str, Any]:

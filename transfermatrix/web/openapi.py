@@ -61,7 +61,7 @@ def _sheet() -> Schema:
 
 
 def _spring() -> Schema:
-    others = {
+    others: dict[str, Schema] = {
         "profile": {"type": ["array", "object", "string"], "description": f"{PROFILE.meaning} Text is the CSV itself."},
         "units": _UNITS,
         "against": {"type": ["object", "string"], "description": "A sheet to judge by: its entries, or its TOML."},

@@ -100,4 +100,5 @@ def _wire(spring: InUse, points: Array, turns: Array) -> dict[str, Any]:
 
 def _thinned(values: Array) -> Array:
     count = min((len(values) - 1) // _EVERY + 1, _MOST_POINTS)
-    return values[np.linspace(0, len(values) - 1, count).round().astype(int)].round(4)
+    kept = np.linspace(0, len(values) - 1, count).round().astype(int)
+    return np.asarray(values[kept].round(4))

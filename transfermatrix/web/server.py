@@ -65,12 +65,14 @@ def _serving(path: Path) -> Callable[[Request], Response]:
 def listen(port: int | None) -> socket.socket:
     """Without a port it takes the usual one, or any that is free. So does a port of 0."""
     try:
-        return socket.create_server((HOST, USUAL_PORT if port is None else port))
+        listening = socket.create_server((HOST, USUAL_PORT if port is None else port))
     except OSError as error:
         if port is None:
             return listen(0)
         cause = os.strerror(error.errno) if error.errno else error
         raise InputError(f"Cannot listen on port {port}: {cause}. Choose another --port, or leave it out.") from error
+    listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)  # or each reply waits 40 ms for its last part
+    return listening
 
 
 class Server(uvicorn.Server):
