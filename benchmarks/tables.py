@@ -2,7 +2,8 @@
 
 The springs are random and all different, with mixed ends, materials and seatings, and one in a hundred is bad. Times
 are the CPU seconds of the whole process. The ratio is also given without start-up, the time of a ten-row table.
-Picking from stock is timed against a check of the same rows.
+Picking from stock is timed against a check of the same rows. A workbook is timed against CSV with `--ideal`, where
+reading and writing are the largest share of the work.
 """
 
 import sys
@@ -40,11 +41,32 @@ def catalog(rows: int) -> pd.DataFrame:
     return pd.DataFrame({"Part": [f"{k:07}" for k in range(rows)], **sizes, **columns, "Deflection": wire}).round(4)
 
 
+def save_catalog(rows: int, suffix: str, folder: Path) -> None:
+    save = getattr(catalog(rows), "to_excel" if suffix == "xlsx" else f"to_{suffix}")
+    save(folder / f"in.{suffix}", index=False)
+
+
+def check(rows: int, suffix: str, folder: Path, *options: str) -> tuple[float, float]:
+    """CPU seconds and peak megabytes for checking the saved catalog into a file of the same format."""
+    return run_coil(["check", f"in.{suffix}", "--output", f"out.{suffix}", *options], folder, f"{rows} springs")
+
+
 def measure(rows: int, suffix: str, folder: Path) -> tuple[float, float]:
-    """CPU seconds and peak megabytes."""
-    source, springs = folder / f"in.{suffix}", catalog(rows)
-    getattr(springs, "to_excel" if suffix == "xlsx" else f"to_{suffix}")(source, index=False)
-    return run_coil(["check", source.name, "--output", f"out.{suffix}"], folder, f"{rows} springs")
+    """The same for a new catalog."""
+    save_catalog(rows, suffix, folder)
+    return check(rows, suffix, folder)
+
+
+def measure_ideal(folder: Path) -> tuple[float, float]:
+    """CPU seconds with `--ideal` for the largest workbook, which must be saved already, and for its rows as CSV.
+
+    Each is the least of three runs, and the two take turns.
+    """
+    rows = SIZES[-1]
+    save_catalog(rows, "csv", folder)
+    runs = [[check(rows, suffix, folder, "--ideal")[0] for suffix in ("xlsx", "csv")] for _ in range(3)]
+    workbook, text = np.min(runs, axis=0)
+    return workbook, text
 
 
 def measure_stock(folder: Path) -> tuple[float, float]:
@@ -68,6 +90,12 @@ def main() -> None:
                 print(
                     f"stock: 100 000 rows {seconds:.1f} s, {seconds / many:.1f} times their check, target at most 3; "
                     f"peak memory {memory:.0f} MB, target under 1 GB"
+                )
+            if suffix == "xlsx":
+                workbook, text = measure_ideal(Path(folder))
+                print(
+                    f"xlsx with --ideal: 100 000 rows {workbook:.1f} s, as CSV {text:.1f} s, "
+                    f"ratio {workbook / text:.1f}, target at most 3"
                 )
 
 
