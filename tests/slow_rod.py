@@ -92,15 +92,22 @@ class SlowRod:
             parts.append(np.cross(unknowns[3:6], UP + turned([*unknowns[6:8], 0]) @ UP)[:2])
         return np.concatenate(parts)
 
-    def solve(self, deflection, tilts=((0, 0), (0, 0)), off_centre=((0, 0), (0, 0)), shift=(0, 0), steps=2):
-        """The results, and points on the wire. Tilts are the seats' rotation vectors, and all errors are x and y."""
+    def follow(self, deflection, tilts, off_centre, shift, steps):
+        """The unknowns of `shoot` at the end of the path from no load."""
         unknowns = before = np.zeros(8 if self.bottom else 6)
         for share in np.arange(1, steps + 1) / steps:
             state = share * deflection, tilts, off_centre, shift
             # The root finder's differences are relative, so its unknowns are kept away from zero.
             found = fsolve(lambda x, state=state: self.misfit(x - 1, *state), 2 * unknowns - before + 1, xtol=1e-7)
             before, unknowns = unknowns, found - 1
-        rows = self.shoot(unknowns, tilts, off_centre, points_a_turn=240)[3]
+        return unknowns
+
+    def along_wire(self, unknowns, tilts, off_centre):
+        """The rows of `shoot`, close enough together to find the extremes."""
+        return self.shoot(unknowns, tilts, off_centre, points_a_turn=240)[3]
+
+    def results(self, unknowns, rows):
+        """The results by their names, from the unknowns and the rows along the wire."""
         x, y, _, radius, size, torque = rows.T
         wire, distance = self.spring.wire, np.hypot(x, y)
         width, index = wire.width * size, 2 * radius / (wire.width * size)
@@ -112,4 +119,10 @@ class SlowRod:
             "peak_stress": stress.max(),
             "swept_diameter": (2 * distance + width).max(),
             "clear_diameter": (2 * distance - width).min(),
-        }, rows[:, :3]
+        }
+
+    def solve(self, deflection, tilts=((0, 0), (0, 0)), off_centre=((0, 0), (0, 0)), shift=(0, 0), steps=2):
+        """The results, and points on the wire. Tilts are the seats' rotation vectors, and all errors are x and y."""
+        unknowns = self.follow(deflection, tilts, off_centre, shift, steps)
+        rows = self.along_wire(unknowns, tilts, off_centre)
+        return self.results(unknowns, rows), rows[:, :3]

@@ -4,8 +4,10 @@ It shares no code with the kernel. It works in mm and N, assembles a chain of fu
 and follows the smallest eigenvalue of the whole seated stiffness along a fine grid of loads.
 """
 
+from functools import cache
+
 import numpy as np
-from scipy.linalg import block_diag, expm
+from scipy.linalg import expm
 from scipy.optimize import brentq, minimize_scalar
 
 # The freedoms of the bottom and the top seat: along, then about, the circumference, the radius and the axis.
@@ -36,6 +38,23 @@ def section(wire, nu):
         k = ((7 + 6 * nu) * (1 + m**2) ** 2 + (20 + 12 * nu) * m**2) / (6 * (1 + nu) * (1 + m**2) ** 2)
     inertia = np.pi * (1 - m**4) * d**4 / 64
     return np.pi * (1 - m**2) * d**2 / 4, inertia, inertia, 2 * inertia, k
+
+
+def eigenvalues(stiffness):
+    """Those of the matrix scaled to a unit diagonal, from the least. Each root that is passed turns one negative."""
+    scale = np.abs(np.diag(stiffness)) ** -0.5
+    return np.linalg.eigvalsh(scale[:, None] * stiffness * scale)
+
+
+def natural_frequencies(stiffness_at, count):
+    """The lowest, in Hz and above 1 Hz. `stiffness_at` gives the seated stiffness at a frequency in Hz."""
+    values_at = cache(lambda hertz: eigenvalues(stiffness_at(hertz)))
+    found, low = [], 1.0
+    for mode in range(count):
+        while values_at(2 * low)[mode] > 0:
+            low *= 2
+        found.append(brentq(lambda hertz, mode=mode: values_at(hertz)[mode], low, 2 * low, rtol=1e-9))
+    return found
 
 
 class Slow:
@@ -77,6 +96,10 @@ class Slow:
         deflection = self.l0 - wire * (v[0] * s + v[2] * c)
         return p, deflection, alpha, q * np.array([s, 0, c]), v, moment, (v[0] * c - v[2] * s) / q, wire
 
+    def share(self, deflection):
+        """The x of `state` at this deflection."""
+        return brentq(lambda x: self.state(x)[1] - deflection, 0, 1, xtol=1e-15) if deflection else 0.0
+
     def piece(self, x, omega2=0.0, offsets=(0.0, 0.0)):
         """The 12×12 stiffness of a piece between points on the axis, `offsets` beyond its ends."""
         p, _, alpha, kappa, v, moment, radius, wire = self.state(x)
@@ -92,7 +115,7 @@ class Slow:
 
         def seat(offset):
             arm = radius * EYE[1] + offset * axis
-            return block_diag(*[frame] * 4) @ np.block([
+            return np.kron(np.eye(4), frame) @ np.block([
                 [EYE, -skew(arm), ZERO, ZERO],
                 [ZERO, EYE, ZERO, ZERO],
                 [ZERO, -skew(force), EYE, ZERO],
@@ -115,13 +138,11 @@ class Slow:
         return k[np.ix_(free, free)]
 
     def least(self, x):
-        k = self.stiffness(x)
-        scale = np.abs(np.diag(k)) ** -0.5
-        return np.linalg.eigvalsh(scale[:, None] * k * scale)[0]
+        return eigenvalues(self.stiffness(x))[0]
 
     def root(self):
         """The first x at which the stiffness is singular, or None."""
-        last = brentq(lambda x: self.state(x)[1] - 0.95 * self.l0, 0, 1)
+        last = self.share(0.95 * self.l0)
         grid, values = np.r_[0, np.geomspace(1e-6, 0.1, 24)[:-1], np.linspace(0.1, last, 35)], []
         for i, x in enumerate(grid):
             values.append(self.least(x))
@@ -140,3 +161,17 @@ def critical(spring, seating, seat_offset=None, prebuckling="nonlinear"):
     slow = Slow(spring, seating, seat_offset, prebuckling)
     x = slow.root()
     return (np.inf, np.inf) if x is None else slow.state(x)[:2]
+
+
+def frequencies(spring, seating, deflection, count):
+    """The lowest natural frequencies in Hz, with no seat offset."""
+    slow = Slow(spring, seating, 0.0, pieces=16)  # so short that no piece has a root of its own among the lowest
+    x = slow.share(deflection)
+    return natural_frequencies(lambda hertz: slow.stiffness(x, (2 * np.pi * hertz) ** 2), count)
+
+
+def lateral_rate(spring, deflection):
+    """The lesser sideways stiffness between parallel seats that keep their distance, in N/mm."""
+    slow = Slow(spring, "clamped-clamped", 0.0, pieces=1)
+    top_sideways = slow.piece(slow.share(deflection))[6:8, 6:8]
+    return np.linalg.eigvalsh(top_sideways)[0]
