@@ -27,6 +27,8 @@ ROOT = Path(__file__).parent.parent
 STORED, OUTPUT = ROOT / "data" / "reference", ROOT / "out" / "reference"
 SMALL = 0.001
 """A difference is a share of the stored value, or of this if the value is smaller: some are zero."""
+SHARES = ("closed_share",)
+"""These are shares already, so their differences are taken as they are. They are stored to about 0.002 of a turn."""
 FREQUENCIES = [f"frequency_{mode}" for mode in range(1, 7)]
 
 
@@ -89,12 +91,12 @@ class Table(NamedTuple):
 TABLES = {
     "buckling.csv": Table(buckling, dict.fromkeys(["critical_load", "critical_deflection"], 1e-6)),
     "frequencies.csv": Table(frequencies, dict.fromkeys(FREQUENCIES, 1e-6)),
-    "as-made.csv": Table(as_made, {"axial_force": 1e-4, **dict.fromkeys(WORSE, 5e-3), "lateral_rate": 1e-4}),
+    "as-made.csv": Table(as_made, {"axial_force": 1e-4, **dict.fromkeys(WORSE, 1e-3), "lateral_rate": 1e-4}),
     "shaped.json": Table(
         shaped,
         dict.fromkeys(["free_length", "solid_length", "rate"], 1e-4)
-        | {"deflections": 5e-4, "frequencies": 1e-3}
-        | dict.fromkeys(["critical_load", "critical_deflection", "closed_share"], 3e-3),
+        | {"deflections": 5e-4, "frequencies": 1e-3, "closed_share": 5e-4}
+        | dict.fromkeys(["critical_load", "critical_deflection"], 3e-3),
     ),
 }
 
@@ -132,13 +134,13 @@ def recomputed(row, table):
     return row | {name: results[name] for name in table.tolerances}
 
 
-def difference(found, stored):
+def difference(found, stored, small=SMALL):
     """The largest relative difference of two cells. It is infinite unless both are the same or are finite numbers."""
     if found == stored:
         return 0.0
     if found is None or stored is None or not np.isfinite([found, stored]).all():
         return math.inf
-    return np.max(np.abs(np.subtract(found, stored)) / np.maximum(np.abs(stored), SMALL))
+    return np.max(np.abs(np.subtract(found, stored)) / np.maximum(np.abs(stored), small))
 
 
 def check_table(source, output):
@@ -150,7 +152,8 @@ def check_table(source, output):
     write_rows(output / source.name, found)
     agrees = True
     for name, tolerance in table.tolerances.items():
-        differences = [difference(new[name], old[name]) for new, old in zip(found, stored, strict=True)]
+        small = 1 if name in SHARES else SMALL
+        differences = [difference(new[name], old[name], small) for new, old in zip(found, stored, strict=True)]
         largest, row = max(differences), np.argmax(differences) + 1
         verdict = "ok" if largest <= tolerance else "PAST ITS TOLERANCE"
         print(f"  {name:<20} differs by {largest:7.1e} in row {row:<3}  tolerance {tolerance:.0e}  {verdict}")
