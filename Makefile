@@ -8,21 +8,32 @@ EXAMPLES_THAT_TRAIN := 'tests/test_docs.py::test_examples[training.md]' \
 	'tests/test_docs.py::test_docstrings[transfermatrix.surrogate.training.' \
 	'tests/test_docs.py::test_a_public_name_explains_its_arguments_and_has_an_example[NetworkRegressor]'
 
-.PHONY: serve run test test-lowest bench repro browser node
+.PHONY: serve run test test-lowest bench reference repro browser node
+
+# Say what comes next and what it should take, run it, and say what it took: $(call step,WORDS,COMMAND)
+step = @printf '\n== %s\n' '$(strip $(1))'; start=$$(date +%s); ($(2)) && echo "== That took $$(($$(date +%s) - start)) s."
+START := $(shell date +%s)
 
 serve: .venv/with-web
-	$(COIL) serve
+	@$(COIL) serve
 
 # From nothing to a trained network and a designed spring, in the ignored folder out/.
 run: .venv/with-train
-	mkdir -p out
-	cd out && $(COIL) generate paper
-	cd out && $(COIL) train paper && $(COIL) evaluate paper
-	cd out && $(COIL) train tuned && $(COIL) evaluate tuned
-	cd out && $(COIL) chart --model models/paper
-	cd out && $(COIL) predict ../examples/benchmark-springs.csv --model models/paper --extrapolate
-	cd out && $(COIL) design ../examples/valve.toml --report valve.html
-	@echo "Done. The data, models, plots and valve.html are in out/."
+	@mkdir -p out
+	$(call step,1/4 Solving the springs of the paper (a few seconds; the first run also compiles), \
+		cd out && $(COIL) generate paper)
+	$(call step,2/4 Training and testing its network and a tuned one (about half a minute), \
+		cd out && $(COIL) train paper && $(COIL) evaluate paper && $(COIL) train tuned && $(COIL) evaluate tuned)
+	$(call step,3/4 Charting the network and predicting five springs (a few seconds), \
+		cd out && $(COIL) chart --model models/paper \
+		&& $(COIL) predict ../examples/benchmark-springs.csv --model models/paper --extrapolate)
+	$(call step,4/4 Designing a valve spring (a few seconds; the first run also compiles), \
+		cd out && $(COIL) design ../examples/valve.toml --report valve.html)
+	@printf '\n== Done in %s s. Worth opening:\n' $$(($$(date +%s) - $(START)))
+	@echo "   out/valve.html                 the drawing of the valve spring, and the evidence for it"
+	@echo "   out/chart.png                  critical loads, by the solver and by the network"
+	@echo "   out/results/paper/parity.png   how well the network has learnt them"
+	@echo "   make serve                     the page, for springs of your own"
 
 test: .venv/with-dev browser node
 	$(BIN)/ruff check .
@@ -40,6 +51,10 @@ test-lowest: .venv-lowest/ready browser
 bench: .venv/with-bench
 	@$(BIN)/python -c 'import openseespy.opensees' 2>/dev/null || $(call system_package,libblas3 liblapack3)
 	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || exit; done
+
+# About nine minutes.
+reference: .venv/with-dev
+	$(BIN)/python tests/recompute_reference.py
 
 repro: .venv/with-dev
 	PATH=$(BIN):"$$PATH" dvc repro
@@ -60,8 +75,9 @@ system_package = if [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; \
 	$(PYTHON) -m venv .venv
 
 .venv/with-%: pyproject.toml constraints.txt | .venv/bin/python
-	.venv/bin/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
-	touch $@
+	$(call step,Installing into .venv with the extra $* (one to five minutes; needed once), \
+		.venv/bin/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]')
+	@touch $@
 
 .venv-lowest/ready: pyproject.toml .ci/lowest.py | .venv/with-dev
 	$(PYTHON) -m venv --clear .venv-lowest

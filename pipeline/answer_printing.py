@@ -21,7 +21,7 @@ COLOURS = {True: None, None: "yellow", False: "red"}
 _POINTS = ("load_1", "length_1", "load_2", "length_2")
 _IMPLIED = ("critical_deflection", "critical_length", "critical_pitch_angle", "dimensionless_load")
 _NOTES = {
-    "lower_bound": "the critical load, less the model's margin",
+    "lower_bound": "the critical load, less a safety allowance",
     "buckling_safety": "the smaller of the ratios of load and of deflection",
     "stress": "uncorrected, at point 2",
     "corrected_stress": "at the inside of the coil",

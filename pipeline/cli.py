@@ -38,7 +38,7 @@ class _Coil(click.Group):
 @click.group(cls=_Coil, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="coil")
 def coil() -> None:
-    """Will this helical spring buckle, and what is the best one that won't?
+    """Check and design helical springs: their strength, fatigue, buckling, bow and fit.
 
     Exit status is 0 for an answer, 1 for no feasible design or some failed rows, and 2 for bad input.
     """

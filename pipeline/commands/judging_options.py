@@ -29,7 +29,9 @@ report_option = click.option(
 )
 strict_option = click.option("--strict", is_flag=True, help="Exit with status 1 unless the spring is acceptable.")
 ideal_option = click.option(
-    "--ideal", is_flag=True, help="Leave out the exact rod, for very large tables. Bow and fit are then not judged."
+    "--ideal",
+    is_flag=True,
+    help="Skip the slow calculation of the bow, for large tables. Bow and fit are then not judged.",
 )
 
 

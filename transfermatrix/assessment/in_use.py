@@ -70,7 +70,7 @@ class InUse(ABC):
     kind: ClassVar[str]
     default_material: ClassVar[str]
     own_inputs: ClassVar[tuple[str, ...]]
-    """The inputs, and the entries of a sheet, that no other kind takes."""
+    """The inputs, and the entries of a sheet, that not every kind takes."""
     required: ClassVar[tuple[str, ...]]
     """What must be given besides the wire, a diameter and the coils."""
     settings: ClassVar[tuple[str, ...]]

@@ -13,7 +13,7 @@ DEFAULT_KIND = Compression.kind
 
 def foreign_inputs(kind: type[InUse]) -> dict[str, str]:
     """The inputs that this kind does not take, each with the kind that does."""
-    return {name: other.kind for other in KINDS.values() if other is not kind for name in other.own_inputs}
+    return {name: other.kind for other in KINDS.values() for name in other.own_inputs if name not in kind.own_inputs}
 
 
 def refuse_foreign(kind: type[InUse], names: Iterable[str]) -> None:
