@@ -14,7 +14,6 @@ from transfermatrix.spring.seatings import DEFAULT_SEATING
 
 from .console import print_table
 
-SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
 COLOURS = {True: None, None: "yellow", False: "red"}
 """Of a headline, by whether the spring is acceptable."""
 
@@ -45,7 +44,7 @@ def print_answer(found: Assessment, units: str) -> None:
     if record.get("extrapolated"):
         click.secho("EXTRAPOLATED: this spring is outside the model's domain.", bold=True, fg="yellow")
     if assumed.get("seating") == DEFAULT_SEATING:
-        click.secho(f"ASSUMED: seating {assumed.pop('seating')}. {SEATING_ADVICE}", bold=True, fg="yellow")
+        click.secho(f"ASSUMED: seating {assumed.pop('seating')}. {headlines.SEATING_ADVICE}", bold=True, fg="yellow")
 
     results = found._answer.results
     names = dict.fromkeys(

@@ -133,7 +133,7 @@ def answer_of(spring: InUse, unreachable: Any = np.False_, exact: bool = True) -
     if spring.points:
         points = ("load", "deflection", *WORKING_POINTS)
         solved |= {name: values.get(name, spring.value(name)) for name in points}
-    solved |= {name: value for name in ("cycles", "temperature") if (value := getattr(use, name)) is not None}
+    solved |= {name: getattr(use, name) for name in ("cycles", "temperature") if getattr(use, name) is not None}
     for found in (values, solved):
         found.update({name: without(found[name], unreachable) for name in found if depends_on(name) != "spring"})
 

@@ -13,6 +13,9 @@ from .bowing import NEEDS_THE_ROD
 Record: TypeAlias = Mapping[str, Any]
 
 
+SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
+
+
 def figure(value: Any, digits: int = 5) -> str:
     """A result as short text.
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ..solver.as_made import BowedWire
 from ..spring.curve import WorkingPoint
 from ..spring.numbers import Array
 from ..spring.remarks import Remark
@@ -36,6 +37,8 @@ class Pose(NamedTuple):
     """What is seen, in words."""
     is_reached: bool = True
     """False if the spring buckles on the way, and is shown before it does."""
+    bowing_angle: float = 0.0
+    """About the axis, in radians: the direction in which it bows."""
 
 
 def straight_pose(spring: "InUse", point: WorkingPoint, note: str = "") -> Pose:
@@ -76,15 +79,17 @@ def bowed_pose(spring: "Compression") -> Pose:
     wire = np.vstack([tails[0][::-1], found.points, tails[1]])
     active = np.linspace(dead, total - dead, len(found.points))
     turns = np.concatenate([dead_turns[0][1:][::-1], active, dead_turns[1][1:]])
-    if found.buckled_in_use:
-        unguided = ", as if nothing held it" if spring.use.hole_diameter or spring.use.rod_diameter else ""
-        said = f"It BUCKLES after {{deflection}} of deflection. It is shown just before that{unguided}."
-        return Pose(wire, turns, tuple(seats), (Remark(True, said, {"deflection": found.deflection}, 3),), False)
-    return Pose(wire, turns, tuple(seats), _of_the_bow(spring))
+    outward = np.linalg.norm(found.points[:, :2], axis=1) - _radii(spring, outline, active)
+    x, y = outward**3 @ found.points[:, :2]  # the points that have moved most decide
+    return Pose(wire, turns, tuple(seats), _of_the_bow(spring, found), not found.buckled_in_use, math.atan2(y, x))
 
 
-def _of_the_bow(spring: "Compression") -> tuple[Remark, ...]:
+def _of_the_bow(spring: "Compression", found: BowedWire) -> tuple[Remark, ...]:
     hole, rod, value = spring.use.hole_diameter, spring.use.rod_diameter, spring.bowing.value
+    if found.buckled_in_use:
+        unguided = ", as if nothing held it" if hole or rod else ""
+        said = f"It BUCKLES after {{deflection}} of deflection. It is shown just before that{unguided}."
+        return (Remark(True, said, {"deflection": found.deflection}, 3),)
     remarks = (
         Remark(True, "It bows by {bow}.", {"bow": round(value("bow"), 6)}, 3),
         Remark(hole is not None and value("swept_diameter") > hole, "It RUBS its hole."),

@@ -119,7 +119,8 @@ class Assessment:
         names = [*(name for name in RESULTS if name in answer.results), *answer.results, *answer.inputs]
         record = in_units({name: getattr(self, name) for name in names}, units)
         if answer.in_use:
-            record |= {"curve": in_units(curve, units)} if (curve := self.curve) else {}
+            if curve := self.curve:
+                record["curve"] = in_units(curve, units)
             record["reasons"] = self._texts(self._reasons(), units)
             record["constraints"] = constraints_record(self.constraints, units)
         record |= {"units": units, "assumed": in_units(answer.assumed, units)}

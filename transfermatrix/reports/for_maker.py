@@ -53,7 +53,8 @@ def _shape_rows(profile: Profile, making: Making, units: str) -> list[tuple[str,
 
 def profile_grid(spring: InUse, units: str) -> Grid:
     """It has no rows for a cylinder."""
-    columns = profile._asdict() if (profile := spring.outline().profile) else {}
+    profile = spring.outline().profile
+    columns = profile._asdict() if profile else {}
     texts = ([show(name, size, units, 5) for size in sizes] for name, sizes in columns.items())
     rows = list(zip(*texts, strict=True))
     return Grid("Profile of the active coils", ("turn", "mean Ø", "pitch", "wire Ø"), rows)

@@ -29,7 +29,7 @@ def check_view(checked: Checked) -> dict[str, Any]:
     if record["acceptable"]:
         cautions += for_maker.reservations(spring, making_of(spring, units), units)
     if record["assumed"].get("seating") == DEFAULT_SEATING:
-        cautions.append(f"The seating is ASSUMED to be {DEFAULT_SEATING}, which is the most favourable.")
+        cautions.append(f"ASSUMED: seating {DEFAULT_SEATING}. {headlines.SEATING_ADVICE}")
     if record.get("prebuckling") == "linear":
         cautions.append("This is the linear theory, which overstates the critical load.")
     return {

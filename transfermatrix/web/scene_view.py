@@ -58,9 +58,10 @@ def _in_travel(spring: InUse, deflection: float, units: str) -> dict[str, Any]:
     point = spring.curve.at_deflection(deflection)
     pose = spring.pose(point)
     place = f"{show('length', point.length, units, 4)} long under {show('load', point.load, units, 4)}"
-    seats = [seat._asdict() for seat in pose.seats]
+    turn = _broadside(pose.bowing_angle)
+    seats = [{"centre": seat.centre @ turn, "axis": seat.axis @ turn, "radius": seat.radius} for seat in pose.seats]
     caption = " ".join(remark.text(units=units) for remark in pose.remarks)
-    return _wire(spring, pose.wire, pose.turns) | {
+    return _wire(spring, pose.wire @ turn, pose.turns) | {
         "seats": seats,
         "place": place if pose.is_reached else "",
         "caption": caption,
@@ -84,12 +85,17 @@ def _in_mode(spring: Compression, shown: str, units: str) -> dict[str, Any]:
 def _moving(spring: InUse, shape: Shape, caption: str) -> dict[str, Any]:
     dead = spring.spring.dead_coils / 2
     turns = dead + np.linspace(0, spring.spring.active_coils, len(shape.wire))
-    sine, cosine = np.sin(bowing_angle(shape)), np.cos(bowing_angle(shape))
-    broadside = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])  # the page looks along y
+    broadside = _broadside(bowing_angle(shape))
     motion = _thinned(visible_size(shape) * shape.displacement @ broadside)
     caption += " Only the active coils are shown, and the motion is not to scale."
     still = {"seats": [], "place": "", "hole": None, "rod": None, "height": shape.axis[-1, 2]}
     return _wire(spring, shape.wire @ broadside, turns) | still | {"motion": motion, "caption": caption}
+
+
+def _broadside(angle: float) -> Array:
+    """The matrix that turns this direction onto x. The page looks along y, and so sees the whole of a bow."""
+    sine, cosine = math.sin(angle), math.cos(angle)
+    return np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])
 
 
 def _wire(spring: InUse, points: Array, turns: Array) -> dict[str, Any]:

@@ -34,7 +34,7 @@ class BusyError(Exception):
 
 
 class Workers:
-    """The processes. One is always kept ready, since it takes seconds to start."""
+    """The processes. Idle ones are kept for the next job, since a new one takes seconds to start."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
