@@ -3,6 +3,7 @@
 The cache and the linking extend classes of `numba.core`, so look here after an upgrade of Numba.
 """
 
+import gc
 import hashlib
 import logging
 from collections.abc import Callable
@@ -10,14 +11,16 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite.binding import Linkage
-from numba.core import event
+from numba.core import event, types
 from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.core.registry import CPUDispatcher
 from numpy.typing import NDArray
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -27,7 +30,8 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 def inner(function: F) -> F:
     """A function that kernels call."""
-    return cast(F, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+    options = {"nopython": True, "no_cpython_wrapper": True, **_OPTIONS}
+    return cast(F, _InnerFunction(function, targetoptions=options, pipeline_class=_InnerCompiler))
 
 
 def kernel(function: F) -> F:
@@ -62,7 +66,29 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
             super().save_overload(sig, data)
 
 
-class _SelfContainedLibrary(JITCodeLibrary):  # type: ignore[misc]
+class _InnerFunction(CPUDispatcher):  # type: ignore[misc]
+    """It is compiled once for all integers. Numba would compile it anew for each constant that it is given."""
+
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        return super().get_call_template([types.unliteral(kind) for kind in args], kws)
+
+
+class _InnerLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """An inner function in LLVM's language, which waits for a kernel to take it in.
+
+    Numba would optimize it and make machine code of it, and then do so again in each of its callers, and in theirs.
+    """
+
+    codegen = SimpleNamespace(set_env=lambda name, environment: None)  # there is no machine code to give one to
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _KernelLibrary(JITCodeLibrary):  # type: ignore[misc]
     """Machine code that calls only its own copies of the inner functions.
 
     Numba would call whichever copy the process met first. Copies fuse their multiply-adds differently, so the last
@@ -70,19 +96,33 @@ class _SelfContainedLibrary(JITCodeLibrary):  # type: ignore[misc]
     """
 
     def _optimize_final_module(self) -> None:
-        super()._optimize_final_module()
         for function in self._final_module.functions:
             if function.linkage == Linkage.linkonce_odr:
                 function.linkage = Linkage.internal
+        super()._optimize_final_module()
+
+
+class _InnerCompiler(Compiler):  # type: ignore[misc]
+    """Numba's compiler, writing into an `_InnerLibrary`."""
+
+    def compile_extra(self, func: Any) -> Any:
+        self.state.library = _InnerLibrary(self.state.targetctx.codegen(), func.__qualname__)
+        return super().compile_extra(func)
 
 
 class _KernelCompiler(Compiler):  # type: ignore[misc]
-    """Numba's compiler, writing into a `_SelfContainedLibrary`."""
+    """Numba's compiler, writing into a `_KernelLibrary`."""
 
     def compile_extra(self, func: Any) -> Any:
-        self.state.library = _SelfContainedLibrary(self.state.targetctx.codegen(), func.__qualname__)
+        self.state.library = _KernelLibrary(self.state.targetctx.codegen(), func.__qualname__)
         self.state.library.enable_object_caching()
-        return super().compile_extra(func)
+        collecting = gc.isenabled()
+        gc.disable()  # the compiler makes millions of objects that stay, and the collector would keep visiting them
+        try:
+            return super().compile_extra(func)
+        finally:
+            if collecting:
+                gc.enable()
 
 
 class _Notice(event.Listener):  # type: ignore[misc]

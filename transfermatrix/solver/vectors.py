@@ -7,7 +7,6 @@ import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-import numpy as np
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, make_attribute_wrapper, models, register_model, type_callable
@@ -16,8 +15,6 @@ from .compiled import F, inner
 from .lanes import LANES, instruction, registers
 
 Vector: TypeAlias = Any
-# Numba compiles a function anew for each constant integer that it is given, unless the constant is wrapped in this.
-any_int: Callable[[int], Any] = np.int64
 
 
 class _VectorType(types.Type):  # type: ignore[misc]

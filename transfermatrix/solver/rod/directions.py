@@ -11,7 +11,6 @@ import numpy as np
 from ..compiled import inner
 from ..equations import any_above
 from ..lanes import Block, Lanes, block, if_less, spread, sqrt
-from ..vectors import any_int
 from .readings import DISTANCE, HALF_WIDTH, RADIUS, READING, STEP, STRESS, cubic, summit
 
 # The results that have worst directions of their own.
@@ -68,13 +67,13 @@ def _scan_for_bow(found: Block, readings: Block, nodes: int) -> None:
     That can end at a pair that is not the best, so it starts twice: from the point that can go out farthest, and from
     the one that can go in farthest.
     """
-    first, second, at, best = any_int(_FIRST), any_int(_SECOND), any_int(DISTANCE), spread(-np.inf)
+    best = spread(-np.inf)
     for way in (1.0, -1.0):
-        _scan(found, first, any_int(_NOWHERE), readings, nodes, at, (way, -way, 0.0))
-        _scan(found, second, first, readings, nodes, at, (-way, way, 0.0))
-        bow = _scan(found, first, second, readings, nodes, at, (way, -way, 0.0))
+        _scan(found, _FIRST, _NOWHERE, readings, nodes, DISTANCE, (way, -way, 0.0))
+        _scan(found, _SECOND, _FIRST, readings, nodes, DISTANCE, (-way, way, 0.0))
+        bow = _scan(found, _FIRST, _SECOND, readings, nodes, DISTANCE, (way, -way, 0.0))
         for j in range(6):
-            found[FOR_BOW, j] = if_less(best, bow, found[first, j] + found[second, j], found[FOR_BOW, j])
+            found[FOR_BOW, j] = if_less(best, bow, found[_FIRST, j] + found[_SECOND, j], found[FOR_BOW, j])
         best = if_less(best, bow, bow, best)
 
 
@@ -95,19 +94,19 @@ def worst_directions(directions: Block, readings: Block, nodes: int, forces: Blo
 
     After those without errors, the readings and the rows of `forces` are the changes from each error along x and y.
     """
-    found, nowhere, at = block(9, 7), any_int(_NOWHERE), any_int(DISTANCE)
+    found = block(9, 7)
     for row in range(9):
         for j in range(7):
             found[row, j] = spread(0)
     _scan_for_bow(found, readings, nodes)
-    _scan(found, any_int(FOR_SWEPT), nowhere, readings, nodes, at, (1.0, 0.0, 1.0))
-    _scan(found, any_int(FOR_CLEAR), nowhere, readings, nodes, at, (-1.0, 0.0, 1.0))
-    _scan(found, any_int(FOR_STRESS), nowhere, readings, nodes, any_int(STRESS), (1.0, 0.0, 0.0))
+    _scan(found, FOR_SWEPT, _NOWHERE, readings, nodes, DISTANCE, (1.0, 0.0, 1.0))
+    _scan(found, FOR_CLEAR, _NOWHERE, readings, nodes, DISTANCE, (-1.0, 0.0, 1.0))
+    _scan(found, FOR_STRESS, _NOWHERE, readings, nodes, STRESS, (1.0, 0.0, 0.0))
     for j in range(2):
         found[ASKEW, j] = found[FOR_STRESS, j] - found[FOR_STRESS, 2 + j] - found[FOR_STRESS, 4 + j]
         found[ASKEW, 2 + j] = found[ASKEW, 4 + j] = -found[ASKEW, j]
     _read_compass(readings, forces)
-    _scan(found, any_int(FOR_SIDE_FORCE), nowhere, readings, any_int(_COMPASS + 1), at, (1.0, 0.0, 0.0))
+    _scan(found, FOR_SIDE_FORCE, _NOWHERE, readings, _COMPASS + 1, DISTANCE, (1.0, 0.0, 0.0))
     for case in range(CASES):
         for error in range(0, 6, 2):
             x, y = found[case, error] + 1e-100, found[case, error + 1]

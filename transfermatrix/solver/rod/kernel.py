@@ -9,7 +9,6 @@ from ..equations import any_above
 from ..gathering import Rows, column, next_rows, put_column
 from ..lanes import WIDTH, Block, Lanes, block, block_in, spread, sqrt
 from ..stiffness import BOTTOM, Freedoms
-from ..vectors import any_int
 from . import layout
 from .directions import CASES, worst_directions
 from .layout import ERRORS, FORCE, LOAD, POSE, POSE_COLUMNS, SEATS, STATION_FIELDS, STATIONS
@@ -27,11 +26,11 @@ _NUDGE = 1e-6
 @inner
 def _report(results: Array, rods: Array, rows: Rows, pose: Block, readings: Block, nodes: int) -> None:
     """All the results but TOUCHES."""
-    distance, x, y = any_int(DISTANCE), pose[LOAD, FORCE], pose[LOAD, FORCE + 1]
+    x, y = pose[LOAD, FORCE], pose[LOAD, FORCE + 1]
     put_column(results, rows, BOW, bow_of(readings, nodes))
-    put_column(results, rows, SWEPT, 2 * extreme(readings, nodes, distance, 1.0, 0.0, 1.0))
-    put_column(results, rows, CLEAR, 2 * extreme(readings, nodes, distance, -1.0, 0.0, -1.0))
-    put_column(results, rows, PEAK_STRESS, extreme(readings, nodes, any_int(STRESS), 1.0, 0.0, 0.0))
+    put_column(results, rows, SWEPT, 2 * extreme(readings, nodes, DISTANCE, 1.0, 0.0, 1.0))
+    put_column(results, rows, CLEAR, 2 * extreme(readings, nodes, DISTANCE, -1.0, 0.0, -1.0))
+    put_column(results, rows, PEAK_STRESS, extreme(readings, nodes, STRESS, 1.0, 0.0, 0.0))
     put_column(results, rows, SIDE_FORCE, sqrt(x * x + y * y))
     put_column(results, rows, AXIAL_FORCE, -pose[LOAD, FORCE + 2])
     for seat in SEATS:
@@ -90,7 +89,7 @@ def solve_rods(
             pose[0, j] = column(poses, rows, j)
         extent = shoot(trace, ends, rods, rows, pose)
         nodes, width = extent[1], column(rods, rows, layout.WIDTH_OF_WIRE)
-        read(readings, any_int(0), trace, extent, pose, width)
+        read(readings, 0, trace, extent, pose, width)
         _report(results, rods, rows, pose, readings, nodes)
         for i in range(min(WIDTH, len(rods) - start)):
             spring = start + i

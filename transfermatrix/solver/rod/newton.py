@@ -16,7 +16,7 @@ from ..compiled import inner
 from ..gathering import Rows, column
 from ..lanes import Block, Lanes, block, if_less, spread, sqrt
 from ..stiffness import BOTTOM, MIDDLE, TOP, Freedoms
-from ..vectors import Vector, any_int, cross, dot, inlined, put_vector, vector, vector_at
+from ..vectors import Vector, cross, dot, inlined, put_vector, vector, vector_at
 from . import layout
 from .flexibility import flexibility
 from .layout import FORCE, LOAD, MOMENT, MOVE, OFF_CENTRE, POSE_COLUMNS, SEATS, TURN
@@ -94,7 +94,7 @@ def linearize(
         put_vector(nodes, seat, _GAP + 3, way * half_turn)
         put_vector(nodes, seat, _PIVOT, vector_at(pose, seat, MOVE) + vector(0, 0, pivot_height(rods, rows, seat)))
         start, stop = (0, extent[0]) if seat == BOTTOM else extent
-        flexibility(flexible, trace, any_int(start), stop, way * force, way * moment)
+        flexibility(flexible, trace, start, stop, way * force, way * moment)
         for i in range(6):
             for j in range(6):
                 equations[i, j], equations[i, 6 + j] = flexible[j, i], spread(i == j)

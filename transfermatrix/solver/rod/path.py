@@ -18,7 +18,7 @@ from ..gathering import column
 from ..lanes import WIDTH, Block, Lanes, block, if_less, lane, spread, sqrt
 from ..roots import curvature_bound
 from ..stiffness import TOP, Freedoms
-from ..vectors import any_int, vector_at
+from ..vectors import vector_at
 from .layout import BEND, DEFLECTION, FIRST_LOAD, FORCE, LENGTH, LOAD, MOVE, POSE, POSE_COLUMNS
 from .newton import System, linearize, respond
 from .readings import bow_of, read
@@ -54,7 +54,7 @@ def _large_bows(readings: Block, trace: Block, extent: tuple[int, int], pose: Bl
         farthest = if_less(0, trace[node, STEP], if_less(farthest, growth, growth, farthest), farthest)
     if not any_above(farthest, 0.8 * GREATEST_BOW):
         return spread(0)
-    read(readings, any_int(0), trace, extent, pose, spread(1))
+    read(readings, 0, trace, extent, pose, spread(1))
     return if_less(0.8 * GREATEST_BOW, farthest, bow_of(readings, extent[1]), 0)
 
 
@@ -120,8 +120,8 @@ def follow(
             pose[0, j] = column(poses, at, j)
         extent = shoot(trace, ends, rods, at, pose)
         least = linearize(system, trace, ends, extent, rods, at, pose, freedoms)
-        misses = respond(correction, system, pose, freedoms, any_int(-1))
-        sways = respond(tangent, system, pose, freedoms, any_int(LIFT))
+        misses = respond(correction, system, pose, freedoms, -1)
+        sways = respond(tangent, system, pose, freedoms, LIFT)
         bows = _large_bows(readings, trace, extent, pose)
 
         for i in range(WIDTH):

@@ -11,7 +11,7 @@ from ...spring.handbook import bergstrasser_factor
 from ...spring.numbers import Array
 from ..compiled import inner
 from ..lanes import Block, Lanes, if_less, lane, spread, sqrt
-from ..vectors import any_int, cross, dot, inlined, put_vector, vector, vector_at
+from ..vectors import cross, dot, inlined, put_vector, vector, vector_at
 from . import shooting
 from .layout import FORCE, LOAD, MOMENT, MOVE
 from .shooting import curvature, seat_rotation, section_at, strain, swing
@@ -95,8 +95,9 @@ def extreme(readings: Block, nodes: int, at: int, sign: float, of_radius: float,
 
 @inlined
 def bow_of(readings: Block, nodes: int) -> Lanes:
-    at = any_int(DISTANCE)
-    return (extreme(readings, nodes, at, 1.0, -1.0, 0.0) - extreme(readings, nodes, at, -1.0, -1.0, 0.0)) / 2
+    outmost = extreme(readings, nodes, DISTANCE, 1.0, -1.0, 0.0)
+    inmost = extreme(readings, nodes, DISTANCE, -1.0, -1.0, 0.0)
+    return (outmost - inmost) / 2
 
 
 @inner

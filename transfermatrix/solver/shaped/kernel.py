@@ -21,7 +21,7 @@ from ..gathering import lanes_of, parameter_at
 from ..lanes import WIDTH, Block, Lanes, block, block_in, if_less, lane, spread, sqrt
 from ..state import Helix, State, loaded
 from ..stiffness import MIRROR, ends
-from ..vectors import any_int, inlined
+from ..vectors import inlined
 
 # A row of `pieces` has its turns, and then each of these at its lower end and, in the next column, at its upper one.
 TURNS, RADIUS, PITCH, SIZE, TOUCHING, CLOSING = 0, 1, 3, 5, 7, 9
@@ -140,7 +140,7 @@ def _loaded_part(chain: Array, piece: Array, turns: Lanes, middle: Lanes, load: 
     thickness, length = area / (radius * radius), turns * _along(piece, PITCH, middle) / radius
     twist, bend = spread(chain[TWIST]), spread(chain[BEND])
     helix = Helix(chain[AXIAL] * thickness, chain[SHEAR] * thickness, twist, bend, turns, length, spread(0))
-    t = parameter_at(helix, load / (area * thickness), theory, any_int(_LOAD))
+    t = parameter_at(helix, load / (area * thickness), theory, _LOAD)
     return OpenPart(helix, loaded(helix, t, theory), radius, area)
 
 
@@ -149,7 +149,7 @@ def _put_stiffness(k: Block, part: OpenPart, lever: Lanes, bearing: Bearing, loa
     """That between the last node and the next. The part begins at this bearing, and `lever` above the last node."""
     helix, state, radius, area = part
     even, odd, own, cross = block(6, 6), block(6, 6), block(6, 6), block(6, 6)
-    piece_stiffness(even, odd, helix, state, omega2 * radius * radius * radius * radius / area, any_int(1))
+    piece_stiffness(even, odd, helix, state, omega2 * radius * radius * radius * radius / area, 1)
     ends(own, cross, even, odd)
 
     lower, upper, sweep = even, odd, state.q * state.wire_length
@@ -159,9 +159,9 @@ def _put_stiffness(k: Block, part: OpenPart, lever: Lanes, bearing: Bearing, loa
     for i in range(6):
         for j in range(6):
             lower[i, j] *= MIRROR[i]
-    _put_product(k, any_int(0), any_int(0), lower, own, lower)
-    _put_product(k, any_int(6), any_int(0), upper, cross, lower)
-    _put_product(k, any_int(6), any_int(6), upper, own, upper)
+    _put_product(k, 0, 0, lower, own, lower)
+    _put_product(k, 6, 0, upper, cross, lower)
+    _put_product(k, 6, 6, upper, own, upper)
     k[3, 3] -= load * lever
     k[4, 4] -= load * lever
 
@@ -232,7 +232,7 @@ def _go_back_down(motions: Array, node: Block, steps: Block, count: int, offset:
             both[0, p] = -later / steps[step, 14 * p]
         for j in range(6):
             node[0, j] = if_less(0, steps[step, _IS_OPEN], both[0, j], node[0, j])
-    _put_joint(motions, any_int(0), node, spread(offset), spread(offset), spread(0))
+    _put_joint(motions, 0, node, spread(offset), spread(offset), spread(0))
 
 
 @kernel
@@ -274,7 +274,7 @@ def solve_chains(
                 part = _loaded_part(chain, piece, turns, (start + end) / 2, load, theory)
                 if with_stiffness:
                     _put_stiffness(k, part, lever, bearing, load, omega2)
-                    roots += _join(k, below, is_open, turns, step + 1 if with_motions else any_int(0))
+                    roots += _join(k, below, is_open, turns, step + 1 if with_motions else 0)
                 rise = part.radius * (part.helix.length - part.state.deflection)
                 height += if_less(0, is_open, lever + rise, 0)
                 bearing = _turned(bearing, if_less(0, is_open, part.state.q * part.state.wire_length, 0))
@@ -289,18 +289,18 @@ def solve_chains(
 
         lever += chain[TOP_OFFSET]
         _seat_on_top(below, lever, load)
-        mean, split = last_pair(below, any_int(2))
+        mean, split = last_pair(below, 2)
         for i in range(6):
             below[i, i] += _HELD * held[1, i]
             node[0, i] = below[6, i]
-        roots = if_less(0, opened, roots + eliminate(below, any_int(8), any_int(6)), 0)
-        give, difference = last_pair(below, any_int(8))  # minus the two compliances under the even load
+        roots = if_less(0, opened, roots + eliminate(below, 8, 6), 0)
+        give, difference = last_pair(below, 8)  # minus the two compliances under the even load
         one, other = -1 / (give - difference), -1 / (give + difference)
         least = if_less(0, opened, if_less(one, other, one, other), np.inf)
         for field, values in enumerate((roots, least, height + lever, mean - split)):
             for i in range(WIDTH):
                 found[row, field, i] = lane(values, i)
         if with_motions:
-            solve_eliminated(node, below, any_int(6))
+            solve_eliminated(node, below, 6)
             _moved_up(node, -lever)
             _go_back_down(motions[row], node, steps, int(chain[COUNT]), chain[BOTTOM_OFFSET])
