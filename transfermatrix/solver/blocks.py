@@ -1,30 +1,7 @@
 """Linear algebra on small matrices of lanes. Results go into the first argument."""
 
 from .compiled import inner
-from .lanes import Block, Lanes, block, if_less, spread, sqrt
-
-
-@inner
-def multiply(out: Block, a: Block, b: Block, scale: float) -> None:
-    """out = scale · a b, all 6×6. `out` may be `a`."""
-    for i in range(6):
-        a0, a1, a2, a3, a4, a5 = a[i, 0], a[i, 1], a[i, 2], a[i, 3], a[i, 4], a[i, 5]
-        for j in range(6):
-            out[i, j] = scale * (
-                a0 * b[0, j] + a1 * b[1, j] + a2 * b[2, j] + a3 * b[3, j] + a4 * b[4, j] + a5 * b[5, j]
-            )
-
-
-@inner
-def polynomial(out: Block, terms: tuple[float, ...], b: Block, b2: Block, b3: Block) -> None:
-    """Σ terms[k] bᵏ for k up to 8, in two products (Paterson and Stockmeyer)."""
-    for k in (6, 3, 0):
-        if k < 6:
-            multiply(out, out, b3, 1.0)
-        for i in range(6):
-            for j in range(6):
-                out[i, j] = (out[i, j] if k < 6 else spread(0)) + terms[k + 1] * b[i, j] + terms[k + 2] * b2[i, j]
-            out[i, i] += terms[k]
+from .lanes import Block, Lanes, if_less, spread, sqrt
 
 
 @inner
@@ -86,25 +63,6 @@ def solve_eliminated(x: Block, k: Block, size: int) -> None:
         for i in range(p + 1, size):
             later += k[i, p] * x[0, i]
         x[0, p] -= later / k[p, p]
-
-
-@inner
-def condense(out: Block, own: Block, cross: Block, free: tuple[int, ...]) -> Lanes:
-    """out = own − cross[:, free] own[free, free]⁻¹ cross[free, :], with the inverted part's count of negatives."""
-    m, k = len(free), block(10, 10)
-    for i in range(m):
-        for j in range(i + 1):
-            k[i, j] = own[free[i], free[j]]
-    for i in range(6):
-        for j in range(m):
-            k[m + i, j] = cross[i, free[j]]
-        for j in range(i + 1):
-            k[m + i, m + j] = own[i, j]
-    negatives = eliminate(k, m + 6, m)
-    for i in range(6):
-        for j in range(i + 1):
-            out[i, j] = out[j, i] = k[m + i, m + j]
-    return negatives
 
 
 @inner

@@ -30,7 +30,7 @@ class _LanesType(types.Type):  # type: ignore[misc]
 
 class _BlockType(types.Type):  # type: ignore[misc]
     def __init__(self, rows: int, columns: int) -> None:
-        self.columns = columns
+        self.rows, self.columns = rows, columns
         super().__init__(f"Block{rows}x{columns}")
 
 

@@ -13,10 +13,10 @@ import numpy as np
 from ..spring.numbers import Array
 from .compiled import inner, kernel
 from .gathering import gather, lanes_of
-from .lanes import WIDTH, lane, spread
+from .lanes import WIDTH, lane
 from .ranges import DEEPEST
 from .state import loaded
-from .stiffness import BUCKLING_PIECES, Freedoms, stability
+from .stiffness import Freedoms, least_at_rest
 
 _TOLERANCE = 1e-10
 _FIRST = 1e-9  # as good as unloaded, but it shows how fast the load rises
@@ -97,7 +97,7 @@ def lowest_roots(springs: Array, reach: Array, roots: Array, theory: int, freedo
             return
         helix = gather(springs, at)
         state = loaded(helix, lanes_of(t), theory)
-        _, least = stability(helix, state, spread(0), BUCKLING_PIECES, freedoms)
+        least = least_at_rest(helix, state, freedoms)
 
         for i in range(WIDTH):
             if not busy[i]:

@@ -3,12 +3,12 @@
 import numpy as np
 
 from ..spring.numbers import Array
-from .compiled import kernel
+from .compiled import inner, kernel
 from .equations import any_above, piece_stiffness
 from .gathering import column, gather, next_rows, put_column
-from .lanes import WIDTH, block, if_less, spread
-from .state import loaded
-from .stiffness import BUCKLING_PIECES, Freedoms, ends, stability
+from .lanes import WIDTH, Lanes, block, if_less, spread
+from .state import Helix, State, loaded
+from .stiffness import Freedoms, ends, least_at_rest, stability
 
 
 @kernel
@@ -20,7 +20,14 @@ def fill_stiffness(springs: Array, t: Array, least: Array, theory: int, freedoms
         helix = gather(springs, rows)
         for j in range(t.shape[1]):
             state = loaded(helix, column(t, rows, j), theory)
-            put_column(least, rows, j, stability(helix, state, spread(0), BUCKLING_PIECES, freedoms)[1])
+            put_column(least, rows, j, least_at_rest(helix, state, freedoms))
+
+
+@inner
+def _modes_below(helix: Helix, state: State, omega2: Lanes, pieces: int, freedoms: Freedoms) -> Lanes:
+    even, odd = block(6, 6), block(6, 6)
+    piece_stiffness(even, odd, helix, state, omega2, pieces)
+    return stability(even, odd, pieces, helix.offset, state.load, freedoms)[0]
 
 
 @kernel
@@ -36,13 +43,13 @@ def fill_frequencies(springs: Array, tasks: Array, omega2: Array, theory: int, f
         state = loaded(helix, column(tasks, rows, 0), theory)
         low, high = spread(0), column(tasks, rows, 2)
         for _ in range(100):
-            short = if_less(stability(helix, state, high, pieces, freedoms)[0], mode, 2, 1)
+            short = if_less(_modes_below(helix, state, high, pieces, freedoms), mode, 2, 1)
             if not any_above(short, 1.0):
                 break
             low, high = if_less(1, short, high, low), short * high
         for _ in range(42):
             middle = (low + high) / 2
-            below = stability(helix, state, middle, pieces, freedoms)[0]
+            below = _modes_below(helix, state, middle, pieces, freedoms)
             low, high = if_less(below, mode, middle, low), if_less(below, mode, high, middle)
         put_column(omega2, rows, 0, low)
 

@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..spring.seatings import LIFT, SLIDE, SPIN, TILT, Seating
-from .blocks import condense, eliminate, last_pair, substitute
+from .blocks import eliminate, last_pair, substitute
 from .compiled import inner
-from .equations import EVEN, ODD, piece_stiffness
+from .equations import EVEN, ODD, condensed, piece_at_rest
 from .lanes import Block, Lanes, block, if_less, spread
 from .state import Helix, State
+from .unrolled import symmetric, unrolled
 
 BOTTOM, MIDDLE, TOP = range(3)
 # What the half turn does to each freedom. A piece's lower end is described in these mirrored components.
@@ -41,6 +42,16 @@ def ends(own: Block, cross: Block, even: Block, odd: Block) -> None:
             own[i, j], cross[i, j] = (even[i, j] + odd[i, j]) / 2, (even[i, j] - odd[i, j]) / 2
 
 
+@unrolled
+def _join(even: Block, odd: Block) -> Lanes:
+    """Make the stiffness of a piece that of two in a row. Returns the number of roots that their joint has passed."""
+    mirrored, opposed = symmetric(even[:]), symmetric(odd[:])
+    own, cross = (mirrored + opposed) / 2, (mirrored - opposed) / 2
+    even[:], even_roots = condensed(own, cross[:, EVEN], own[np.ix_(EVEN, EVEN)])
+    odd[:], odd_roots = condensed(own, cross[:, ODD], own[np.ix_(ODD, ODD)])
+    return even_roots + odd_roots
+
+
 @inner
 def add_seat(seat: Block, link: Block, own: Block, cross: Block, offset: Lanes, load: Lanes) -> None:
     """A piece's `own` and `cross` as seen from a seat: through a rigid link along the axis, which the load topples."""
@@ -56,23 +67,24 @@ def add_seat(seat: Block, link: Block, own: Block, cross: Block, offset: Lanes, 
 
 
 @inner
-def stability(helix: Helix, state: State, omega2: Lanes, pieces: int, freedoms: Freedoms) -> tuple[Lanes, Lanes]:
+def stability(
+    even: Block, odd: Block, pieces: int, offset: Lanes, load: Lanes, freedoms: Freedoms
+) -> tuple[Lanes, Lanes]:
     """The number of roots passed, and the least sideways stiffness, which is positive just where that number is zero.
 
-    The stiffness is −inf once the spring is unstable even with the sideways pair held.
+    `even` and `odd` are those of one piece, and are used up. The stiffness is −inf once the spring is unstable even
+    with the sideways pair held.
     """
-    even, odd, own, cross = block(6, 6), block(6, 6), block(6, 6), block(6, 6)
-    piece_stiffness(even, odd, helix, state, omega2, pieces)
-    ends(own, cross, even, odd)
     roots = spread(0)
     while pieces > 2:
-        roots = 2 * roots + condense(even, own, cross, EVEN) + condense(odd, own, cross, ODD)
-        ends(own, cross, even, odd)
+        roots = 2 * roots + _join(even, odd)
         pieces //= 2
+    own, cross = block(6, 6), block(6, 6)
+    ends(own, cross, even, odd)
 
     size, k, seat, link = len(freedoms), block(12, 12), even, odd
     if size > 6:
-        add_seat(seat, link, own, cross, helix.offset, state.load)
+        add_seat(seat, link, own, cross, offset, load)
     for i in range(size):
         node, a = freedoms[i, 0], freedoms[i, 1]
         for j in range(i + 1):
@@ -88,3 +100,11 @@ def stability(helix: Helix, state: State, omega2: Lanes, pieces: int, freedoms: 
     mean, split = last_pair(k, size)
     least = if_less(0, roots, -np.inf, mean - split)
     return roots + if_less(split, mean, 0, 1) + if_less(-split, mean, 0, 1), least
+
+
+@inner
+def least_at_rest(helix: Helix, state: State, freedoms: Freedoms) -> Lanes:
+    """The least sideways stiffness, as `stability` gives it, for ω = 0."""
+    even, odd = block(6, 6), block(6, 6)
+    piece_at_rest(even, odd, helix, state, BUCKLING_PIECES)
+    return stability(even, odd, BUCKLING_PIECES, helix.offset, state.load, freedoms)[1]
