@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from ..spring.numbers import Array
 from .compiled import inner, kernel
 from .equations import any_above
-from .lanes import WIDTH, Lanes, if_less, lane, spread, with_lane
+from .lanes import WIDTH, Lanes, if_less, lane, lane_integers, spread, with_lane
 from .state import Helix, State, loaded
 
 Rows = NDArray[np.int64]
@@ -54,7 +54,7 @@ def gather(springs: Array, rows: Rows) -> Helix:
 @kernel
 def fill_states(springs: Array, t: Array, states: Array, theory: int) -> None:
     """One row of `states` for each spring, with the fields of `State`. `t` is a single column."""
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))
         state = loaded(gather(springs, rows), column(t, rows, 0), theory)
@@ -78,7 +78,7 @@ def parameter_at(helix: Helix, target: Lanes, theory: int, field: int) -> Lanes:
 @kernel
 def fill_parameters(springs: Array, targets: Array, t: Array, theory: int, field: int) -> None:
     """`parameter_at` for each spring. `targets` and `t` are single columns."""
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))
         put_column(t, rows, 0, parameter_at(gather(springs, rows), column(targets, rows, 0), theory, field))

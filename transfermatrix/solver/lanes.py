@@ -13,6 +13,7 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.typing import signature as signature_of
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 WIDTH = 8
@@ -21,6 +22,7 @@ Block: TypeAlias = Any
 
 REGISTER = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)
+_intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -169,6 +171,43 @@ def block_in(typing: Any, memory: Any, columns: Any) -> Any:
 def memory_for(rows: int, columns: int) -> Any:
     """Room for a matrix of lanes that is too long for the stack, with some to spare so that it can be aligned."""
     return np.empty((rows * columns + 1) * WIDTH)
+
+
+def _zeros_on_stack(entry: Any, shape: tuple[int, ...]) -> tuple[Any, Callable[..., Any]]:
+    """The type of an array, and how to make it. It compiles far sooner than `np.zeros`, but cannot be a result."""
+    kind = types.Array(entry, len(shape), "C")
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        array, count = context.make_array(kind)(context, builder), int(np.prod(shape))
+        data = cgutils.alloca_once(builder, context.get_data_type(entry), size=count)
+        cgutils.memset(builder, data, cgutils.intp_t(8 * count), 0)
+        strides = [8 * int(np.prod(shape[axis + 1 :])) for axis in range(len(shape))]
+        sizes, steps = ([cgutils.intp_t(number) for number in numbers] for numbers in (shape, strides))
+        context.populate_array(array, data=data, shape=sizes, strides=steps, itemsize=8, meminfo=None)
+        return array._getvalue()
+
+    return kind, emit
+
+
+@_intrinsic
+def lane_integers(typing: Any) -> Any:
+    """An array with a whole number for each lane, at first zero. Like a block, it lives until its function returns."""
+    kind, emit = _zeros_on_stack(types.int64, (WIDTH,))
+    return signature_of(kind), emit
+
+
+@_intrinsic
+def lane_floats(typing: Any) -> Any:
+    """The same with a float for each lane."""
+    kind, emit = _zeros_on_stack(types.float64, (WIDTH,))
+    return signature_of(kind), emit
+
+
+@intrinsic(prefer_literal=True)
+def lane_table(typing: Any, columns: Any) -> Any:
+    """The same with a row of floats for each lane. The number of columns must be a constant."""
+    kind, emit = _zeros_on_stack(types.float64, (WIDTH, columns.literal_value))
+    return signature_of(kind, columns), emit
 
 
 def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:

@@ -13,7 +13,7 @@ import numpy as np
 from ..spring.numbers import Array
 from .compiled import inner, kernel
 from .gathering import gather, lanes_of
-from .lanes import WIDTH, lane
+from .lanes import WIDTH, lane, lane_floats, lane_integers, lane_table
 from .ranges import DEEPEST
 from .state import loaded
 from .stiffness import Freedoms, least_at_rest
@@ -35,7 +35,8 @@ def _first_guess(spring: Array, reach: float, slope: float) -> float:
     twist, bend, around, length = spring[2], spring[3], 2 * pi * spring[4], spring[5]
     wire = sqrt(around * around + length * length)
     flexibility = (wire + (twist * around * around + bend * length * length) / wire) / (2 * length)
-    t = (pi / reach) ** 2 / flexibility / slope
+    wave_number = pi / reach
+    t = wave_number * wave_number / flexibility / slope
     return min(t * (1 + t * (0.6 + t)), 0.45)
 
 
@@ -52,22 +53,31 @@ def _interpolate(recent: Array) -> float:
 
 
 @inner
-def _advance(path: Array, depth: int, recent: Array) -> tuple[int, float, bool]:
+def _remember(recent: Array, t: float, f: float) -> None:
+    """Put a sample first among the last three."""
+    for j in range(5, 1, -1):
+        recent[j] = recent[j - 2]
+    recent[0], recent[1] = t, f
+
+
+@inner
+def _advance(ts: Array, fs: Array, depth: int, recent: Array) -> tuple[int, float, bool]:
     """Use the newest sample. Returns the new depth, the next t, and whether that t is the root.
 
-    `path[0]` is the sample up to which there is no root. `path[1 : depth + 1]` are those beyond it, farthest first.
+    `ts` and `fs` start with the sample up to which there is no root. Those beyond it follow as far as the index
+    `depth`, farthest first.
     """
-    while depth and path[depth, 1] > 0:
-        (a, f_a), (b, f_b) = (path[0, 0], path[0, 1]), (path[depth, 0], path[depth, 1])
+    while depth and fs[depth] > 0:
+        a, f_a, b, f_b = ts[0], fs[0], ts[depth], fs[depth]
         if sqrt(f_a) + sqrt(f_b) <= (b - a) * sqrt(curvature_bound(b)) and b - a > _TOLERANCE * b:
             return depth, (a + b) / 2, False
-        path[0, 0], path[0, 1], depth = b, f_b, depth - 1
+        ts[0], fs[0], depth = b, f_b, depth - 1
 
-    a, f_a, estimate = path[0, 0], path[0, 1], _interpolate(recent)
+    a, f_a, estimate = ts[0], fs[0], _interpolate(recent)
     if not depth and a >= DEEPEST:
         return depth, np.inf, True
     clear = a + sqrt(f_a / curvature_bound(a + 0.1))  # no root but one can lie short of this
-    b = path[depth, 0] if depth else min(DEEPEST, a + 1.5 * (clear - a) + _TOLERANCE, 4 * a)
+    b = ts[depth] if depth else min(DEEPEST, a + 1.5 * (clear - a) + _TOLERANCE, 4 * a)
     if abs(estimate - recent[0]) < _TOLERANCE * estimate and a <= estimate <= min(b, clear):
         return depth, estimate, True
     if not depth:
@@ -85,15 +95,17 @@ def lowest_roots(springs: Array, reach: Array, roots: Array, theory: int, freedo
 
     `reach` is the length of the pinned column that buckles alike. It only chooses the first sample.
     """
-    at, samples, depth = np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64)
-    t, scale, busy = np.full(WIDTH, _FIRST), np.ones(WIDTH), np.zeros(WIDTH, np.bool_)
-    paths, recents = np.empty((WIDTH, _MOST_SAMPLES + 1, 2)), np.empty((WIDTH, 6))
-    waiting = 0
+    at, samples, depth, busy = lane_integers(), lane_integers(), lane_integers(), lane_integers()
+    t, scale = lane_floats(), lane_floats()
+    ts, fs, recents = lane_table(_MOST_SAMPLES), lane_table(_MOST_SAMPLES), lane_table(6)
+    waiting, working = 0, 0
     while True:
         for i in range(WIDTH):
-            if not busy[i] and waiting < len(springs):
-                at[i], samples[i], t[i], busy[i], waiting = waiting, 0, _FIRST, True, waiting + 1
-        if not busy.any():
+            if not busy[i]:
+                t[i] = _FIRST
+                if waiting < len(springs):
+                    at[i], samples[i], busy[i], waiting, working = waiting, 0, 1, waiting + 1, working + 1
+        if not working:
             return
         helix = gather(springs, at)
         state = loaded(helix, lanes_of(t), theory)
@@ -102,31 +114,24 @@ def lowest_roots(springs: Array, reach: Array, roots: Array, theory: int, freedo
         for i in range(WIDTH):
             if not busy[i]:
                 continue
-            path, recent, spring = paths[i], recents[i], at[i]
+            recent, spring = recents[i], at[i]
             samples[i] += 1
             if samples[i] == 1:
-                scale[i], depth[i], recent[:] = lane(least, i), 0, np.nan
+                scale[i], depth[i] = lane(least, i), 0
+                for j in range(6):
+                    recent[j] = np.nan
             f = lane(least, i) / scale[i]
             if f > -np.inf:
-                recent[0], recent[1], recent[2], recent[3], recent[4], recent[5] = (
-                    t[i],
-                    f,
-                    recent[0],
-                    recent[1],
-                    recent[2],
-                    recent[3],
-                )
+                _remember(recent, t[i], f)
             if np.isnan(f) or not scale[i] > 0 or samples[i] == _MOST_SAMPLES:
                 t[i], done = np.nan, True
             elif samples[i] == 1:
-                path[0, 0], path[0, 1] = t[i], f
-                t[i], done = (
-                    max(_first_guess(springs[spring], reach[spring], lane(state.load, i) / t[i]), 2 * t[i]),
-                    False,
-                )
+                ts[i, 0], fs[i, 0] = t[i], f
+                guess = _first_guess(springs[spring], reach[spring], lane(state.load, i) / t[i])
+                t[i], done = max(guess, 2 * t[i]), False
             else:
                 top = depth[i] + 1 if f > 0 else 1  # nothing beyond an unstable sample matters
-                path[top, 0], path[top, 1] = t[i], f
-                depth[i], t[i], done = _advance(path, top, recent)
+                ts[i, top], fs[i, top] = t[i], f
+                depth[i], t[i], done = _advance(ts[i], fs[i], top, recent)
             if done:
-                roots[spring], t[i], busy[i] = t[i], _FIRST, False
+                roots[spring], busy[i], working = t[i], 0, working - 1

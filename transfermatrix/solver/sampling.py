@@ -1,12 +1,10 @@
 """Kernels that work at given loads: the stiffness there, and the natural frequencies."""
 
-import numpy as np
-
 from ..spring.numbers import Array
 from .compiled import inner, kernel
 from .equations import any_above, piece_stiffness
 from .gathering import column, gather, next_rows, put_column
-from .lanes import WIDTH, Lanes, block, if_less, spread
+from .lanes import WIDTH, Lanes, block, if_less, lane_integers, spread
 from .state import Helix, State, loaded
 from .stiffness import Freedoms, ends, least_at_rest, stability
 
@@ -14,7 +12,7 @@ from .stiffness import Freedoms, ends, least_at_rest, stability
 @kernel
 def fill_stiffness(springs: Array, t: Array, least: Array, theory: int, freedoms: Freedoms) -> None:
     """The least sideways stiffness at rest, for each spring and each of its columns of t."""
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))
         helix = gather(springs, rows)
@@ -36,7 +34,7 @@ def fill_frequencies(springs: Array, tasks: Array, omega2: Array, theory: int, f
 
     A task is t, the mode's number, and an ω² to start from, at which no piece resonates alone.
     """
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))
         helix, mode = gather(springs, rows), column(tasks, rows, 1)
@@ -57,7 +55,7 @@ def fill_frequencies(springs: Array, tasks: Array, omega2: Array, theory: int, f
 @kernel
 def fill_pieces(springs: Array, tasks: Array, stiffness: Array, theory: int, pieces: int) -> None:
     """A piece's `own` and `cross`, flattened into one row. A task is t and ω²."""
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     even, odd, own, cross = block(6, 6), block(6, 6), block(6, 6), block(6, 6)
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))

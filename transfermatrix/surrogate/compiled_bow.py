@@ -1,10 +1,9 @@
 """The networks of a bow model, compiled to run on eight springs at a time."""
 
-import numpy as np
 
 from ..solver.compiled import kernel
 from ..solver.gathering import column, next_rows, put_column
-from ..solver.lanes import WIDTH
+from ..solver.lanes import WIDTH, lane_integers
 from ..spring.numbers import Array
 from .bow_domain import Pressed
 from .bow_features import Roles, bow_outputs
@@ -19,7 +18,7 @@ def fill_bows(
     """For each row of `Pressed`: the fields of `Bowed`, and the alarm. Plain tuples are the quicker to hand over."""
     roles = Roles(networks[0], networks[1], networks[2], networks[3], networks[4])
     held = Seats(seats[0] > 0, seats[1] > 0, seats[2] > 0, seats[3] > 0, seats[4])
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))
         sizes = column(springs, rows, 0), column(springs, rows, 1), column(springs, rows, 2), column(springs, rows, 3)

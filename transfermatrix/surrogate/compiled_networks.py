@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..solver.compiled import inner, kernel
 from ..solver.gathering import column, next_rows, put_column
-from ..solver.lanes import WIDTH, Block, Lanes, block, spread, sqrt
+from ..solver.lanes import WIDTH, Block, Lanes, block, lane_integers, spread, sqrt
 from ..spring.numbers import Array
 from .domain import Ratios
 from .features import design_load, design_outputs, run, run_all
@@ -92,7 +92,7 @@ def _run_packed(network: Any, features: Any) -> Any:
 @kernel
 def fill_outputs(springs: Array, outputs: Array, boundary: Packed, load: Packed) -> None:
     """For each row of `Ratios`: p̄, and the two `design_outputs`."""
-    rows = np.empty(WIDTH, np.int64)
+    rows = lane_integers()
     for start in range(0, len(springs), WIDTH):
         next_rows(rows, start, len(springs))
         index, coils = column(springs, rows, 0), column(springs, rows, 1)

@@ -7,7 +7,7 @@ from ...spring.numbers import Array
 from ..compiled import inner, kernel
 from ..equations import any_above
 from ..gathering import Rows, column, next_rows, put_column
-from ..lanes import WIDTH, Block, Lanes, block, block_in, spread, sqrt
+from ..lanes import WIDTH, Block, Lanes, block, block_in, lane_integers, spread, sqrt
 from ..stiffness import BOTTOM, Freedoms
 from . import layout
 from .directions import CASES, worst_directions
@@ -70,17 +70,19 @@ def solve_rods(
     errors: NDArray[np.int64],
     trace_memory: Array,
     readings_memory: Array,
+    samples: Array,
 ) -> None:
     """Take each pose to its rod's deflection, and fill in `arrived` and `results`.
 
     Two more outputs are filled if they have columns. `guesses` gets a pose for each case, with the rod's errors in
     their worst directions; `errors` says where in a pose each has its x. `points` gets the wire, as `sample` gives it.
+    The last three arguments are room to work in, with a row for each node.
     """
     trace, readings = block_in(trace_memory, TRACE_COLUMNS), block_in(readings_memory, READINGS_COLUMNS)
     system = System(block(12, 12), block(12, 6), block(18, 6), block(3, 10))
     follow(rods, poses, arrived, freedoms, system, trace, readings)
 
-    rows, samples = np.empty(WIDTH, np.int64), np.empty((len(trace_memory) // (WIDTH * TRACE_COLUMNS), 4))
+    rows = lane_integers()
     pose, nudged, change, ends = block(3, POSE_COLUMNS), block(3, POSE_COLUMNS), block(3, POSE_COLUMNS), block(3, 7)
     responses, forces, directions = block(6, POSE), block(7, 2), block(CASES, 6)
     for start in range(0, len(rods), WIDTH):

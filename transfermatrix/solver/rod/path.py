@@ -15,7 +15,7 @@ from ...spring.numbers import Array
 from ..compiled import inner
 from ..equations import any_above
 from ..gathering import column
-from ..lanes import WIDTH, Block, Lanes, block, if_less, lane, spread, sqrt
+from ..lanes import WIDTH, Block, Lanes, block, if_less, lane, lane_integers, lane_table, spread, sqrt
 from ..roots import curvature_bound
 from ..stiffness import TOP, Freedoms
 from ..vectors import vector_at
@@ -104,8 +104,8 @@ def follow(
     rods: Array, poses: Array, arrived: Array, freedoms: Freedoms, system: System, trace: Block, readings: Block
 ) -> None:
     """Take each pose from its own deflection to its rod's. `arrived` becomes 1 where it gets there, and 0 elsewhere."""
-    at, busy = np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64)
-    memories, kept, slopes = np.empty((WIDTH, 8)), np.empty((WIDTH, POSE)), np.empty((WIDTH, POSE))
+    at, busy = lane_integers(), lane_integers()
+    memories, kept, slopes = lane_table(8), lane_table(POSE), lane_table(POSE)
     pose, correction, tangent = block(3, POSE_COLUMNS), block(3, POSE_COLUMNS), block(3, POSE_COLUMNS)
     ends, waiting, working = block(3, 7), 0, 0
     while True:

@@ -138,7 +138,9 @@ def touches(points: Array, sweep: float, height: float, trace: Block, nodes: int
     for lower in range(int(sweep / spacing) + 1 - _POINTS_A_TURN):
         upper, square = lower + _POINTS_A_TURN, 0.0
         for axis in range(3):
-            square += (points[upper, axis] - points[lower, axis]) ** 2
-        if square < (height * (points[upper, 3] + points[lower, 3]) / 2) ** 2:
+            apart = points[upper, axis] - points[lower, axis]
+            square += apart * apart
+        touching = height * (points[upper, 3] + points[lower, 3]) / 2
+        if square < touching * touching:
             return True
     return False

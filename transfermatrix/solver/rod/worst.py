@@ -90,7 +90,7 @@ def solve_from(
     arrived, results = np.empty(count), np.empty((count, kernel.RESULTS))
     guesses = np.empty((count, CASES * POSE if with_guesses else 0))
     points = np.empty((count, 0, 4)) if points is None else points
-    memory = memory_for(nodes, TRACE_COLUMNS), memory_for(nodes, READINGS_COLUMNS)
+    memory = memory_for(nodes, TRACE_COLUMNS), memory_for(nodes, READINGS_COLUMNS), np.empty((nodes, 4))
     seats = _freedoms(seating), error_entries(seating)
     kernel.solve_rods(rods, poses, arrived, results, guesses, points, *seats, *memory)
     stable = (arrived > 0) & (results[:, kernel.BOW] <= GREATEST_BOW) & np.isfinite(results).all(axis=1)
