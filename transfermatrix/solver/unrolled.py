@@ -10,13 +10,14 @@ from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
 from .compiled import F
-from .lanes import LANES, REGISTER, WIDTH, instruction, registers
+from .lanes import LANES, REGISTER, WIDTH, instruction
 
 Matrix: TypeAlias = Any
 
@@ -27,10 +28,14 @@ class Term:
     def __init__(self, builder: Any, value: Any) -> None:
         self.builder, self.value = builder, value
 
+    def like(self, entry: Any) -> Any:
+        """LLVM's value of a term or a plain number, with as many lanes as this term has."""
+        return _value(entry, self.value.type)
+
     def _operation(self, name: str, *operands: Any) -> Any:
         if any(isinstance(operand, np.ndarray) for operand in operands):
             return NotImplemented  # so NumPy takes the entries one by one
-        return Term(self.builder, instruction(name)(self.builder, *map(_register, operands)))
+        return Term(self.builder, instruction(name)(self.builder, *map(self.like, operands)))
 
     def __add__(self, other: Any) -> Any:
         return self if _is_plain(other, 0) else self._operation("fadd", self, other)
@@ -59,42 +64,58 @@ class Term:
 
     def if_positive(self, then: Any, otherwise: Any) -> Any:
         """`then` in the lanes that are over zero, and `otherwise` in the rest, those of NaN included."""
-        positive = self.builder.fcmp_ordered(">", self.value, _register(0))
-        return Term(self.builder, self.builder.select(positive, _register(then), _register(otherwise)))
+        positive = self.builder.fcmp_ordered(">", self.value, self.like(0))
+        return Term(self.builder, self.builder.select(positive, self.like(then), self.like(otherwise)))
 
 
 def _is_plain(entry: Any, number: float) -> bool:
     return isinstance(entry, Real) and entry == number
 
 
-def _register(entry: Any) -> Any:
-    return entry.value if isinstance(entry, Term) else REGISTER([float(entry)] * WIDTH)
+def _value(entry: Any, register: Any) -> Any:
+    return entry.value if isinstance(entry, Term) else register([float(entry)] * register.count)
+
+
+class _Part:
+    """As many of the lanes as one of the machine's registers holds. `index` says which of these parts it is."""
+
+    def __init__(self, builder: Any, register: Any, index: Any) -> None:
+        self.builder, self.register, self.index = builder, register, index
+
+    def _place(self, start: Any, offset: int) -> Any:
+        lanes = self.builder.gep(start, [cgutils.intp_t(offset)], inbounds=True)
+        return self.builder.gep(self.builder.bitcast(lanes, self.register.as_pointer()), [self.index], inbounds=True)
+
+    def load(self, start: Any, offset: int = 0) -> Term:
+        return Term(self.builder, self.builder.load(self._place(start, offset)))
+
+    def store(self, entry: Any, start: Any, offset: int = 0) -> None:
+        self.builder.store(_value(entry, self.register), self._place(start, offset))
+
+    def argument(self, kind: Any, value: Any) -> Any:
+        """What an unrolled function is given for one of a kernel's values."""
+        builder = self.builder
+        if isinstance(kind, types.BaseNamedTuple):
+            fields = cgutils.unpack_tuple(builder, value)
+            return kind.instance_class(*(self.argument(LANES, field) for field in fields))
+        if kind == LANES:
+            return self.load(cgutils.alloca_once_value(builder, value))
+        return _Stored(self, value, (kind.rows, kind.columns))
 
 
 class _Stored:
     """A kernel's `Block`. It is read and written whole, as `block[:]`."""
 
-    def __init__(self, builder: Any, start: Any, shape: tuple[int, int]) -> None:
-        self.builder, self.start, self.shape = builder, start, shape
-
-    def _places(self) -> list[Any]:
-        offsets = range(self.shape[0] * self.shape[1])
-        return [self.builder.gep(self.start, [cgutils.intp_t(offset)], inbounds=True) for offset in offsets]
+    def __init__(self, part: _Part, start: Any, shape: tuple[int, int]) -> None:
+        self.part, self.start, self.shape = part, start, shape
 
     def __getitem__(self, whole: slice) -> Matrix:
-        return np.array([Term(self.builder, self.builder.load(place)) for place in self._places()]).reshape(self.shape)
+        rows, columns = self.shape
+        return np.array([self.part.load(self.start, offset) for offset in range(rows * columns)]).reshape(self.shape)
 
     def __setitem__(self, whole: slice, matrix: Matrix) -> None:
-        for place, entry in zip(self._places(), matrix.flat, strict=True):
-            self.builder.store(_register(entry), place)
-
-
-def _argument(context: Any, builder: Any, kind: Any, value: Any) -> Any:
-    if isinstance(kind, types.BaseNamedTuple):
-        return kind.instance_class(*(Term(builder, field) for field in cgutils.unpack_tuple(builder, value)))
-    if kind == LANES or isinstance(kind, types.Number):
-        return Term(builder, *registers(context, builder, types.none(kind), [value]))
-    return _Stored(builder, value, (kind.rows, kind.columns))
+        for offset, entry in enumerate(matrix.reshape(self.shape).flat):
+            self.part.store(entry, self.start, offset)
 
 
 def unrolled(function: F) -> F:
@@ -108,8 +129,15 @@ def unrolled(function: F) -> F:
             return result(*kinds)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        found = function(*(_argument(context, builder, *pair) for pair in zip(signature.args, values, strict=True)))
-        return context.get_dummy_value() if found is None else _register(found)
+        # Without AVX-512 the lanes take turns, four at a time. All at once they would need twice the code and registers.
+        width = WIDTH if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+        returned = cgutils.alloca_once(builder, REGISTER)
+        with cgutils.for_range(builder, cgutils.intp_t(WIDTH // width)) as loop:
+            part = _Part(builder, ir.VectorType(ir.DoubleType(), width), loop.index)
+            found = function(*map(part.argument, signature.args, values))
+            if result == LANES:
+                part.store(found, returned)
+        return builder.load(returned) if result == LANES else context.get_dummy_value()
 
     infer_global(function, types.Function(Typing))
     lower_builtin(function, types.VarArg(types.Any))(emit)
@@ -130,7 +158,7 @@ def repeated(step: Callable[..., tuple[Matrix, ...]], times: Term, *matrices: Ma
     builder.position_at_end(test)
     latest = {term: Term(builder, builder.load(place)) for term, place in places.items()}
     now, left = np.array([latest.get(entry, entry) for entry in before.flat]).reshape(before.shape), latest[times]
-    wanted = builder.bitcast(builder.fcmp_ordered(">", left.value, _register(0)), cgutils.ir.IntType(WIDTH))
+    wanted = builder.bitcast(builder.fcmp_ordered(">", left.value, left.like(0)), ir.IntType(left.value.type.count))
     builder.cbranch(cgutils.is_not_null(builder, wanted), body, end)
 
     builder.position_at_end(body)
