@@ -1,7 +1,19 @@
 """Timing two things side by side."""
 
+import platform
 import time
 from collections.abc import Callable
+from pathlib import Path
+
+from llvmlite.binding import get_host_cpu_name
+
+
+def processor_name() -> str:
+    """As the system gives it, with LLVM's name for the design, such as `AMD EPYC (znver3)`."""
+    described = Path("/proc/cpuinfo")
+    lines = described.read_text().splitlines() if described.exists() else []
+    names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
+    return f"{names[0] if names else platform.processor() or platform.machine()} ({get_host_cpu_name()})"
 
 
 def least_seconds(*work: Callable[[], object], repeats: int = 5) -> list[float]:
