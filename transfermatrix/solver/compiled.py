@@ -1,6 +1,6 @@
 """How kernels are compiled, cached on disk and spread over threads.
 
-The cache and the linking extend classes of `numba.core`, so look here after an upgrade of Numba.
+The cache, the passes and the linking extend classes of `numba.core`, so look here after an upgrade of Numba.
 """
 
 import gc
@@ -16,11 +16,14 @@ from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite.binding import Linkage
-from numba.core import event, types
+from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.registry import CPUDispatcher
+from numba.core.typed_passes import NopythonRewrites
+from numba.core.types.misc import unliteral
+from numba.core.untyped_passes import InlineClosureLikes
 from numpy.typing import NDArray
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -70,7 +73,7 @@ class _InnerFunction(CPUDispatcher):  # type: ignore[misc]
     """It is compiled once for all integers. Numba would compile it anew for each constant that it is given."""
 
     def get_call_template(self, args: Any, kws: Any) -> Any:
-        return super().get_call_template([types.unliteral(kind) for kind in args], kws)
+        return super().get_call_template([unliteral(kind) for kind in args], kws)
 
 
 class _InnerLibrary(JITCodeLibrary):  # type: ignore[misc]
@@ -102,16 +105,26 @@ class _KernelLibrary(JITCodeLibrary):  # type: ignore[misc]
         super()._optimize_final_module()
 
 
-class _InnerCompiler(Compiler):  # type: ignore[misc]
-    """Numba's compiler, writing into an `_InnerLibrary`."""
+class _ShortCompiler(Compiler):  # type: ignore[misc]
+    """Numba's compiler without its passes for closures and for expressions of whole arrays. No kernel has either."""
+
+    def define_pipelines(self) -> Any:
+        (pipeline,) = super().define_pipelines()
+        pipeline.passes = [step for step in pipeline.passes if step[0] not in (InlineClosureLikes, NopythonRewrites)]
+        pipeline.finalize()
+        return [pipeline]
+
+
+class _InnerCompiler(_ShortCompiler):
+    """It writes into an `_InnerLibrary`."""
 
     def compile_extra(self, func: Any) -> Any:
         self.state.library = _InnerLibrary(self.state.targetctx.codegen(), func.__qualname__)
         return super().compile_extra(func)
 
 
-class _KernelCompiler(Compiler):  # type: ignore[misc]
-    """Numba's compiler, writing into a `_KernelLibrary`."""
+class _KernelCompiler(_ShortCompiler):
+    """It writes into a `_KernelLibrary`."""
 
     def compile_extra(self, func: Any) -> Any:
         self.state.library = _KernelLibrary(self.state.targetctx.codegen(), func.__qualname__)

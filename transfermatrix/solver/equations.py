@@ -192,9 +192,9 @@ def piece_stiffness(even: Block, odd: Block, helix: Helix, state: State, omega2:
 
 @inner
 def piece_at_rest(even: Block, odd: Block, helix: Helix, state: State, pieces: int) -> None:
-    """`piece_stiffness` for ω = 0, with a fifth of the arithmetic.
+    """`piece_stiffness` for ω = 0, with a fraction of the arithmetic.
 
-    The piece must be too short to buckle, even if its ends were free to slide.
+    It is for short pieces, as it loses digits next to a load at which the piece would buckle with ends free to slide.
     """
     length, doublings = _halved(state, pieces, spread(0.5))
     _fill_at_rest(even, odd, helix, state, length, doublings)

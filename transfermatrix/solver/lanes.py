@@ -7,14 +7,15 @@ depend on its neighbours in a batch. This file is plumbing and holds no mechanic
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing import signature as signature_of
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import intrinsic, lower_builtin, models, register_model
 
 WIDTH = 8
 Lanes: TypeAlias = Any
@@ -22,7 +23,8 @@ Block: TypeAlias = Any
 
 REGISTER = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)
-_intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
+# Numba's `intrinsic`, for which mypy does not count the typing context among the arguments.
+typed_intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -51,14 +53,28 @@ def registers(context: Any, builder: Any, signature: Any, values: Any) -> list[A
     return [v if kind == LANES else repeat(v, kind) for v, kind in zip(values, signature.args, strict=True)]
 
 
+def declare(function: Callable[..., Any], result: Callable[..., Any]) -> None:
+    """Tell Numba the type of a function's result. `result` gets the arguments' types, and gives None to refuse them."""
+
+    class Typing(AbstractTemplate):  # type: ignore[misc]
+        key = staticmethod(function)
+        # Numba tries the typings of one target before its many general ones, which are slow to refuse.
+        metadata: ClassVar = {"target": "cpu"}
+
+        def generic(self, kinds: Any, keywords: Any) -> Any:
+            kind = None if keywords else result(*kinds)
+            return None if kind is None else signature_of(kind, *kinds)
+
+    infer_global(function, types.Function(Typing))
+
+
 def _define(function: Callable[..., Any], emit: Callable[..., Any], *overloads: tuple[Any, ...]) -> None:
     """Teach Numba `function` on lanes. `emit` gets LLVM's builder and the arguments as vectors."""
 
     def result(*kinds: Any) -> Any:
         return LANES if LANES in kinds and all(isinstance(k, _LanesType | types.Number) for k in kinds) else None
 
-    typers = {1: lambda a: result(a), 2: lambda a, b: result(a, b), 4: lambda a, b, c, d: result(a, b, c, d)}
-    type_callable(function)(lambda context: typers[len(overloads[0])])
+    declare(function, result)
     for kinds in overloads:
         lower_builtin(function, *kinds)(lambda c, builder, s, values: emit(builder, *registers(c, builder, s, values)))
 
@@ -189,14 +205,14 @@ def _zeros_on_stack(entry: Any, shape: tuple[int, ...]) -> tuple[Any, Callable[.
     return kind, emit
 
 
-@_intrinsic
+@typed_intrinsic
 def lane_integers(typing: Any) -> Any:
     """An array with a whole number for each lane, at first zero. Like a block, it lives until its function returns."""
     kind, emit = _zeros_on_stack(types.int64, (WIDTH,))
     return signature_of(kind), emit
 
 
-@_intrinsic
+@typed_intrinsic
 def lane_floats(typing: Any) -> Any:
     """The same with a float for each lane."""
     kind, emit = _zeros_on_stack(types.float64, (WIDTH,))
@@ -217,14 +233,11 @@ def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     return builder.gep(args[0], [offset], inbounds=True)
 
 
-@type_callable(operator.getitem)
-def _type_get(context: Any) -> Any:
-    return lambda matrix, index: LANES if isinstance(matrix, _BlockType) else None
-
-
-@type_callable(operator.setitem)
-def _type_set(context: Any) -> Any:
-    return lambda matrix, index, value: types.none if isinstance(matrix, _BlockType) and value == LANES else None
+declare(operator.getitem, lambda matrix, index: LANES if isinstance(matrix, _BlockType) else None)
+declare(
+    operator.setitem,
+    lambda matrix, index, value: types.none if isinstance(matrix, _BlockType) and value == LANES else None,
+)
 
 
 @lower_builtin(operator.getitem, _BlockType, types.BaseTuple)

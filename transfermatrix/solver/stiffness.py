@@ -22,7 +22,8 @@ BOTTOM, MIDDLE, TOP = range(3)
 MIRROR = (-1.0, 1.0, -1.0, -1.0, 1.0, -1.0)
 # A seat's tilt slides the end of the wire, by this sign times the offset: (slide, tilt, sign).
 LINK = ((0, 4, -1.0), (1, 3, 1.0))
-# An eighth of the wire buckles at some 64 times the load of the whole, which the search never comes near.
+# An eighth of the wire buckles at some 64 times the load of the whole, or 16 times if its ends could slide. The search
+# never comes near either.
 BUCKLING_PIECES = 8
 Freedoms = NDArray[np.int64]
 

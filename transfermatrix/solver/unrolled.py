@@ -13,11 +13,10 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
 from .compiled import F
-from .lanes import LANES, REGISTER, WIDTH, instruction
+from .lanes import LANES, REGISTER, WIDTH, declare, instruction
 
 Matrix: TypeAlias = Any
 
@@ -118,20 +117,21 @@ class _Stored:
             self.part.store(entry, self.start, offset)
 
 
+def _lanes_at_once(context: Any) -> int:
+    """Without AVX-512 the lanes take turns. All at once they would need twice the code, and twice the registers."""
+    _, _, features = context.codegen().magic_tuple()
+    return WIDTH if "+avx512f" in features else WIDTH // 2
+
+
 def unrolled(function: F) -> F:
-    """A function that kernels call with lanes, named tuples of lanes, and blocks. It returns lanes or None."""
+    """A function that kernels call with lanes, named tuples of lanes, and blocks.
+
+    It returns lanes, unless its annotation says None. Its branches and loops cannot depend on a term: see `repeated`.
+    """
     result = types.none if function.__annotations__["return"] is None else LANES
 
-    class Typing(AbstractTemplate):  # type: ignore[misc]
-        key = staticmethod(function)
-
-        def generic(self, kinds: Any, keywords: Any) -> Any:
-            return result(*kinds)
-
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        # Without AVX-512 the lanes take turns, four at a time. All at once they would need twice the code and registers.
-        width = WIDTH if "+avx512f" in context.codegen().magic_tuple()[2] else 4
-        returned = cgutils.alloca_once(builder, REGISTER)
+        width, returned = _lanes_at_once(context), cgutils.alloca_once(builder, REGISTER)
         with cgutils.for_range(builder, cgutils.intp_t(WIDTH // width)) as loop:
             part = _Part(builder, ir.VectorType(ir.DoubleType(), width), loop.index)
             found = function(*map(part.argument, signature.args, values))
@@ -139,7 +139,7 @@ def unrolled(function: F) -> F:
                 part.store(found, returned)
         return builder.load(returned) if result == LANES else context.get_dummy_value()
 
-    infer_global(function, types.Function(Typing))
+    declare(function, lambda *kinds: result)
     lower_builtin(function, types.VarArg(types.Any))(emit)
     return function
 

@@ -9,10 +9,10 @@ from typing import Any, TypeAlias
 
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, make_attribute_wrapper, models, register_model, type_callable
+from numba.extending import lower_builtin, make_attribute_wrapper, models, register_model
 
 from .compiled import F, inner
-from .lanes import LANES, instruction, registers
+from .lanes import LANES, declare, instruction, registers, typed_intrinsic
 
 Vector: TypeAlias = Any
 
@@ -27,7 +27,6 @@ register_model(_VectorType)(lambda manager, kind: models.StructModel(manager, ki
 for _axis in "xyz":
     make_attribute_wrapper(_VectorType, _axis, _axis)
 
-_intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
 _plus, _minus, _times = instruction("fadd"), instruction("fsub"), instruction("fmul")
 
 
@@ -57,7 +56,7 @@ def _define(function: Callable[..., Any], emit: Callable[..., Any], left: Any) -
         a, b = (_parts(context, builder, kind, value) for kind, value in zip(signature.args, values, strict=True))
         return _packed(builder, [emit(builder, *pair) for pair in zip(a, b, strict=True)])
 
-    type_callable(function)(lambda context: lambda a, b: _VECTOR if isinstance(a, left) and b == _VECTOR else None)
+    declare(function, lambda a, b: _VECTOR if isinstance(a, left) and b == _VECTOR else None)
     lower_builtin(function, left, _VECTOR)(lower)
 
 
@@ -67,13 +66,13 @@ for _factor in (type(LANES), types.Number):
     _define(operator.mul, _times, _factor)
 
 
-@_intrinsic
+@typed_intrinsic
 def vector(typing: Any, x: Any, y: Any, z: Any) -> Any:
     """From three lanes or numbers."""
     return _VECTOR(x, y, z), lambda context, builder, *call: _packed(builder, registers(context, builder, *call))
 
 
-@_intrinsic
+@typed_intrinsic
 def dot(typing: Any, left: Any, right: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         a, b = (cgutils.unpack_tuple(builder, value, 3) for value in args)
@@ -83,7 +82,7 @@ def dot(typing: Any, left: Any, right: Any) -> Any:
     return LANES(_VECTOR, _VECTOR), emit
 
 
-@_intrinsic
+@typed_intrinsic
 def cross(typing: Any, left: Any, right: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         a, b = (cgutils.unpack_tuple(builder, value, 3) for value in args)
@@ -99,7 +98,7 @@ def _entries(builder: Any, signature: Any, args: Any) -> list[Any]:
     return [builder.gep(matrix, [builder.add(first, first.type(i))], inbounds=True) for i in range(3)]
 
 
-@_intrinsic
+@typed_intrinsic
 def vector_at(typing: Any, matrix: Any, row: Any, column: Any) -> Any:
     """The three entries from this place on in a row of a block."""
 
@@ -109,7 +108,7 @@ def vector_at(typing: Any, matrix: Any, row: Any, column: Any) -> Any:
     return _VECTOR(matrix, types.intp, types.intp), emit
 
 
-@_intrinsic
+@typed_intrinsic
 def put_vector(typing: Any, matrix: Any, row: Any, column: Any, value: Any) -> Any:
     """The opposite of `vector_at`."""
 

@@ -1,6 +1,5 @@
 """The networks of a bow model, compiled to run on eight springs at a time."""
 
-
 from ..solver.compiled import kernel
 from ..solver.gathering import column, next_rows, put_column
 from ..solver.lanes import WIDTH, lane_integers
