@@ -7,9 +7,8 @@ from ...spring.numbers import Array
 from ..compiled import inner, kernel
 from ..equations import any_above
 from ..gathering import Rows, column, next_rows, put_column
-from ..lanes import WIDTH, Block, Lanes, block, block_in, spread, sqrt
+from ..lanes import WIDTH, Block, Lanes, block, block_in, lane_integers, spread, sqrt
 from ..stiffness import BOTTOM, Freedoms
-from ..vectors import any_int
 from . import layout
 from .directions import CASES, worst_directions
 from .layout import ERRORS, FORCE, LOAD, POSE, POSE_COLUMNS, SEATS, STATION_FIELDS, STATIONS
@@ -27,11 +26,11 @@ _NUDGE = 1e-6
 @inner
 def _report(results: Array, rods: Array, rows: Rows, pose: Block, readings: Block, nodes: int) -> None:
     """All the results but TOUCHES."""
-    distance, x, y = any_int(DISTANCE), pose[LOAD, FORCE], pose[LOAD, FORCE + 1]
+    x, y = pose[LOAD, FORCE], pose[LOAD, FORCE + 1]
     put_column(results, rows, BOW, bow_of(readings, nodes))
-    put_column(results, rows, SWEPT, 2 * extreme(readings, nodes, distance, 1.0, 0.0, 1.0))
-    put_column(results, rows, CLEAR, 2 * extreme(readings, nodes, distance, -1.0, 0.0, -1.0))
-    put_column(results, rows, PEAK_STRESS, extreme(readings, nodes, any_int(STRESS), 1.0, 0.0, 0.0))
+    put_column(results, rows, SWEPT, 2 * extreme(readings, nodes, DISTANCE, 1.0, 0.0, 1.0))
+    put_column(results, rows, CLEAR, 2 * extreme(readings, nodes, DISTANCE, -1.0, 0.0, -1.0))
+    put_column(results, rows, PEAK_STRESS, extreme(readings, nodes, STRESS, 1.0, 0.0, 0.0))
     put_column(results, rows, SIDE_FORCE, sqrt(x * x + y * y))
     put_column(results, rows, AXIAL_FORCE, -pose[LOAD, FORCE + 2])
     for seat in SEATS:
@@ -71,17 +70,19 @@ def solve_rods(
     errors: NDArray[np.int64],
     trace_memory: Array,
     readings_memory: Array,
+    samples: Array,
 ) -> None:
     """Take each pose to its rod's deflection, and fill in `arrived` and `results`.
 
     Two more outputs are filled if they have columns. `guesses` gets a pose for each case, with the rod's errors in
     their worst directions; `errors` says where in a pose each has its x. `points` gets the wire, as `sample` gives it.
+    The last three arguments are room to work in, with a row for each node.
     """
     trace, readings = block_in(trace_memory, TRACE_COLUMNS), block_in(readings_memory, READINGS_COLUMNS)
     system = System(block(12, 12), block(12, 6), block(18, 6), block(3, 10))
     follow(rods, poses, arrived, freedoms, system, trace, readings)
 
-    rows, samples = np.empty(WIDTH, np.int64), np.empty((len(trace_memory) // (WIDTH * TRACE_COLUMNS), 4))
+    rows = lane_integers()
     pose, nudged, change, ends = block(3, POSE_COLUMNS), block(3, POSE_COLUMNS), block(3, POSE_COLUMNS), block(3, 7)
     responses, forces, directions = block(6, POSE), block(7, 2), block(CASES, 6)
     for start in range(0, len(rods), WIDTH):
@@ -90,7 +91,7 @@ def solve_rods(
             pose[0, j] = column(poses, rows, j)
         extent = shoot(trace, ends, rods, rows, pose)
         nodes, width = extent[1], column(rods, rows, layout.WIDTH_OF_WIRE)
-        read(readings, any_int(0), trace, extent, pose, width)
+        read(readings, 0, trace, extent, pose, width)
         _report(results, rods, rows, pose, readings, nodes)
         for i in range(min(WIDTH, len(rods) - start)):
             spring = start + i
