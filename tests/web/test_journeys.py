@@ -88,7 +88,7 @@ def test_checking_a_spring(visit):
     box(page, "Wire diameter").fill("2 kg")
     expect(box(page, "Wire diameter")).to_have_accessible_description(re.compile("cannot be in 'kg'"))
     expect(verdict).to_contain_text("out of date")
-    expect(page.locator("#check-results.out-of-date #scene canvas").first).to_be_visible()
+    expect(page.locator("#check-results.out-of-date #scene-plot canvas").first).to_be_visible()
 
     box(page, "Wire diameter").fill("2")
     page.get_by_role("radio", name="inches").check()
@@ -103,12 +103,12 @@ def test_checking_a_spring(visit):
 
 
 def test_the_map_and_the_form_by_keyboard_on_a_phone(visit):
-    page = visit(width=360)
+    page = visit(width=320)
     rate, verdict = page.locator("[data-figure=rate]"), page.locator("#check-verdict")
     expect(page.locator("#map")).to_contain_text("No rule broken")  # a region is named on the map, not only coloured
     settle(page)
     assert fits_its_window(page)
-    expect(page.locator("#scene .js-line")).to_have_count(3)  # without WebGL: the wire, and the hole's two walls
+    expect(page.locator("#scene-plot .js-line")).to_have_count(3)  # without WebGL: the wire, and the hole's two walls
     rate_before = rate.text_content()
 
     for key in ("Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight"):
@@ -176,6 +176,10 @@ def test_designing_a_spring(visit, tmp_path):
 
     box(page, "Outer diameter, at most").press("Enter")
     expect(results).to_contain_text("No spring meets this sheet")
+    box(page, "Travel, exactly").fill("41")
+    expect(results).to_contain_text("Out of date")
+    expect(results.get_by_role("button", name="Apply").first).to_be_disabled()  # it would undo the edit
+    box(page, "Travel, exactly").fill("40")
     results.get_by_role("listitem").filter(has_text="another wire").get_by_role("button", name="Apply").click()
     expect(results).to_contain_text("The spring to order")
     remedied = tm.Sheet.from_toml(downloaded(page, "Save TOML"))
@@ -184,9 +188,6 @@ def test_designing_a_spring(visit, tmp_path):
     page.set_viewport_size({"width": 360, "height": 800})
     assert fits_its_window(page)
 
-    box(page, "Travel, exactly").fill("41")
-    expect(results).to_contain_text("Out of date")
-    box(page, "Travel, exactly").fill("40")
     page.get_by_role("button", name="Open in Check").click()
     expect(page.locator("#check-verdict")).to_contain_text("it meets the sheet")
     expect(page.locator("#check-form")).to_contain_text(MARKUP)
@@ -201,7 +202,7 @@ def test_a_catalog(visit, tmp_path):
     verdict, names = page.locator("#table-verdict"), page.locator(".listing tbody th")
     dropping = "text => { const d = new DataTransfer(); d.items.add(new File([text], 'stock.csv')); return d; }"
     page.dispatch_event("#drop", "drop", {"dataTransfer": page.evaluate_handle(dropping, text)})
-    expect(verdict).to_contain_text("no column for wire diameter")
+    expect(page.locator("#table-refusal")).to_contain_text("no column for wire diameter")
     page.get_by_role("radio", name="inches").check()
     settle(page)
     page.get_by_label("Read Gauge? as").select_option("wire_diameter")
@@ -226,6 +227,26 @@ def test_a_catalog(visit, tmp_path):
     expect(visit(page.url).locator("#drop")).to_contain_text("This link was made with stock.csv")
     page.get_by_role("button", name="P-310").click()
     expect(page.locator("#check-verdict")).to_contain_text("rubs its hole")
+
+
+def test_a_switch_that_is_set_back_at_once_leaves_no_answer_for_the_other_setting(visit):
+    page = visit(view="tables", table={"name": "stock.csv", "example": True, "units": "si"})
+    expect(page.locator("#table-results")).to_contain_text("Are the file's bare numbers in mm?")
+    before = page.locator("#table-results").text_content()
+    page.get_by_role("radio", name="mm").press("ArrowRight")
+    page.get_by_role("radio", name="inches").press("ArrowLeft")
+    settle(page)
+    assert page.locator("#table-results").text_content() == before
+
+
+def test_a_switch_goes_back_if_the_server_gives_no_answer(visit):
+    page = visit()
+    page.route("**/api/page/convert", lambda route: route.fulfill(body="not JSON"))
+    page.get_by_role("radio", name="inches").click()
+    expect(page.locator("#trouble")).to_contain_text("does not answer")
+    expect(page.get_by_role("radio", name="mm")).to_be_checked()
+    box(page, "Free length").fill("70")
+    expect(page.locator("#trouble")).to_be_hidden()
 
 
 @pytest.mark.parametrize(

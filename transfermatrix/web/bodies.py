@@ -17,6 +17,7 @@ from ..assessment.specification.sheet import Sheet
 from ..errors import InputError, unknown
 from ..files import decode
 from ..plots.subject import subject_of
+from ..spring.dimensions import SYSTEMS
 from ..spring.quantities import INPUTS, LABELS, row_of
 from ..tables.profiles import with_profile
 from ..tables.reading import Upload
@@ -159,8 +160,8 @@ def checked(given: dict[str, Any]) -> Checked:
 
 
 def units_of(given: object) -> str:
-    if given not in ("si", "us"):
-        raise unknown("units", given, ("si", "us"))
+    if given not in SYSTEMS:
+        raise unknown("units", given, SYSTEMS)
     return str(given)
 
 

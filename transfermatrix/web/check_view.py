@@ -89,7 +89,7 @@ def _restated(checked: Checked) -> dict[str, dict[str, str]]:
 
 
 def _suggested(checked: Checked) -> dict[str, str]:
-    """Values to start from, for the fields that another shape or section brings."""
+    """Values to start from, for the fields that another shape or section brings. The profile is the spring's own."""
     _, spring, units, given = checked
     sort = next((name for name in DIAMETERS if given.get(name) is not None), "mean_diameter")
     mean, wire = spring.value("mean_diameter"), spring.wire_diameter
@@ -98,7 +98,6 @@ def _suggested(checked: Checked) -> dict[str, str]:
     sizes |= dict.fromkeys(("wire_diameter", "wire_width", "wire_height"), wire)
     suggested = {name: show(name, size, units, 3).split()[0] for name, size in sizes.items()}
 
-    # A progressive spring of the same length, whose gaps widen from half of the even one to one and a half.
-    coils, gap = spring.value("active_coils"), spring.value("pitch") - wire
-    rows = [(0, mean, wire + 0.5 * gap, wire), (coils, mean, wire + 1.5 * gap, wire)]
-    return suggested | {"profile": profile_text(Profile(*np.round(rows, 2).T), units)}
+    coils, pitch = spring.value("active_coils"), spring.value("pitch")
+    of_cylinder = Profile(*np.transpose([(0, mean, pitch, wire), (coils, mean, pitch, wire)]))
+    return suggested | {"profile": profile_text(spring.outline().profile or of_cylinder, units)}

@@ -93,10 +93,22 @@ def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
         "acceptable": acceptable,
         "headline": plain(lines[0]),
         "reasons": all_plain(lines[1:]),
-        "cautions": all_plain(summary.alerts(checked, stock=bool(stock))),
+        "cautions": [*_hints(checked, bool(stock)), *all_plain(summary.alerts(checked, stock=bool(stock)))],
         "remarks": all_plain([*summary.others_assumed(checked), *warnings]),
         "listing": _listing(checked, places, names, stock),
     }
+
+
+def _hints(checked: CheckedTable, is_stock: bool) -> list[str]:
+    """The two things that keep most rows of a real catalog from being judged."""
+    results, hints = checked.results, []
+    odd_wires = sum("wire_diameter_range" in (names or ()) for names in results.get("unjudged", ()))
+    if 2 * (odd_wires + len(checked.errors)) > len(checked):
+        unit = "inches" if checked.layout.units == "us" else "mm"
+        hints.append(f"Most rows have an error or a wire of no usual size. Are the file's bare numbers in {unit}?")
+    if not is_stock and "stress_safety" not in results and len(checked.errors) < len(checked):
+        hints.append("No row has a working point, so none can pass. Give Load 2 or Deflection, or judge by a sheet.")
+    return hints
 
 
 def table_file(tell: Tell, body: bytes) -> dict[str, Any]:
@@ -193,7 +205,7 @@ def _column(layout: Layout, place: int) -> dict[str, Any]:
     if row_of(column.name).form == "word":
         texts = dict.fromkeys(str(cells[row]) for row in layout.values(place).problems)
         described["unknown"] = [*layout.replacements.get(column.name, ()), *list(texts)[:_MOST_UNKNOWN_WORDS]]
-    return described | {"name": column.name, "unit": layout.unit_of(column)}
+    return described | {"name": column.name, "unit": layout.unit_of(column), "states_unit": bool(column.unit)}
 
 
 def _listing(checked: CheckedTable, places: list[int], names: list[str], stock: Stock | None) -> dict[str, Any]:

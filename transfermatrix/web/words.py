@@ -25,6 +25,8 @@ _ON_THE_PAGE = {
     r",? with (supported = true|waive = \[.*?\])": "",
     r'waive = \["(\w+)"\], the rule of': r"waive \1, the rule of",
     r'give tolerance = "(.*?)"': r"choose the tolerance \1",
+    r'(minimize|maximize) = "(\w+)"': r"To \1 \2",
+    r"Under \[limits\]": "Under Limits",
     r"write supported = true": "tick Supported",
 }
 

@@ -1,6 +1,6 @@
 // Talking to the server. Every answer is an object, which has an `error` if there is no other answer.
 
-import { byId } from "./dom.js";
+import { byId, trouble } from "./dom.js";
 
 const NO_SERVER = { error: "The server does not answer. Is coil serve still running?", fields: {} };
 const SLOW = 400; // in milliseconds
@@ -18,7 +18,9 @@ export async function post(path, body) {
   const request = { at: performance.now() };
   started.add(request);
   try {
-    return await (await send(path, body)).json();
+    const answer = await (await send(path, body)).json();
+    if (byId("trouble").textContent === NO_SERVER.error) trouble(null);
+    return answer;
   } catch {
     return NO_SERVER;
   } finally {

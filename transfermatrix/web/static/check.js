@@ -45,7 +45,7 @@ function showAnswer(answer, request) {
   }
 
   judged = request;
-  form.answered(answer, request.units);
+  form.answered(answer, request);
   fill(byId("check-verdict"), verdict(answer));
   fill(byId("check-cautions"), cautions(answer.cautions));
   fill(byId("check-rules"), rules(answer.rules));

@@ -35,18 +35,15 @@ export class CheckForm extends Form {
       changed,
     );
     this.sliders = new Map();
-    this.answers = {};
+    this.last = null;
+    this.byKind = {};
   }
 
-  /** Hear of a good answer. Other ways to give the spring are taken from the last, if it is in the form's units. */
-  answered(answer, units) {
-    this.answers = { [units]: answer };
+  /** Hear of a good answer, from which other ways to give the spring are taken. */
+  answered(answer, request) {
+    this.last = { ...answer, request };
     this.mark({});
     this.follow(answer.numbers);
-  }
-
-  get last() {
-    return this.answers[this.units()];
   }
 
   get kind() {
@@ -126,20 +123,22 @@ export class CheckForm extends Form {
 
   vary(variants, key) {
     const values = { ...state.check };
+    const suggested = this.last?.request.units === this.units() ? this.last.suggested : null;
     const take = (all, wanted) => {
       for (const name of Object.values(all).flat()) if (!wanted.includes(name)) delete values[name];
-      for (const name of wanted) values[name] ??= this.last?.suggested[name] ?? "";
+      for (const name of wanted) values[name] ??= suggested?.[name] ?? "";
     };
     take(variants, variants[key]);
     if (variants === SHAPES && key !== "cylinder") take(SECTIONS, SECTIONS.round); // the shapes are of round wire
     go({ check: values });
   }
 
-  /** Give the same spring by another input of a family. */
+  /** Give the same spring by another input of a family. If it could not be checked, the field is left empty. */
   restate(family, way) {
     const values = { ...state.check };
+    const isCurrent = JSON.stringify(this.last?.request) === JSON.stringify(this.request());
     for (const name of family) delete values[name];
-    go({ check: { ...values, [way]: "", ...this.last?.restated[way] } });
+    go({ check: { ...values, [way]: "", ...(isCurrent && this.last.restated[way]) } });
   }
 
   /** Take these sizes, in place of any that say the same in another way. */
@@ -151,14 +150,17 @@ export class CheckForm extends Form {
     go({ check: { ...values, ...sizes } });
   }
 
+  /** The spring of this kind that was here last, or else an example. */
   startFrom(kind) {
-    this.convert({ ...known.kinds[kind].example, units: "si" }, this.units());
+    this.byKind[state.check.kind] = state.check;
+    this.convert(this.byKind[kind] ?? { ...known.kinds[kind].example, units: "si" }, this.units());
   }
 
   async convert(fields, to) {
     const answer = await post("convert", { fields, units: fields.units, to });
-    if (answer.error) return trouble(answer.error);
-    go({ check: answer.fields });
+    if (!answer.error) return go({ check: answer.fields });
+    this.build(); // which sets the switch back
+    trouble(answer.error);
   }
 
   async loadProfile(file) {

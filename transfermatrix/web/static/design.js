@@ -60,7 +60,8 @@ function sheetChanged() {
 }
 
 function showSearching(isSearching) {
-  const hadFocus = [byId("design-run"), byId("design-cancel")].includes(document.activeElement);
+  const focused = document.activeElement;
+  const hadFocus = isSearching ? focused.matches("#design-run, #design-results *") : focused === byId("design-cancel");
   byId("design-run").hidden = isSearching;
   byId("design-cancel").hidden = byId("design-progress").hidden = !isSearching;
   byId("design-step").classList.remove("fault");
@@ -92,6 +93,7 @@ async function run() {
     byId("design-step").textContent = `${line.step.replace(/\.$/, "")}…`;
     if (!line.view) return;
     view = line.view;
+    own.isFound = true;
     results.setAttribute("aria-busy", false);
     show(designResult(view, null, sheet));
     if (results.getBoundingClientRect().top > window.innerHeight) results.scrollIntoView();
@@ -112,4 +114,6 @@ async function run() {
 }
 
 byId("design-form").addEventListener("submit", run);
-byId("design-cancel").addEventListener("click", () => search?.stop.abort());
+byId("design-cancel").addEventListener("click", () => {
+  if (!search?.isFound) search?.stop.abort(); // after that only the report is left, which takes a second
+});

@@ -8,6 +8,8 @@ import { Form, filledIn, isBlank, known, labelOf } from "./fields.js";
 const GOALS = { minimize: "Least", maximize: "Greatest" };
 const BOUNDS = { fixed: "exactly", min: "at least", max: "at most", "min,max": "between" };
 
+const EMPTY = { kind: "compression", minimize: "mass", limits: { load_1: "", load_2: "", travel: "" } };
+
 const sheet = () => state.design.sheet;
 const sidesOf = (limit) => (typeof limit === "object" ? ["min", "max"].filter((side) => side in limit) : ["fixed"]);
 const endOf = (limit, side) => (typeof limit === "object" ? (limit[side] ?? limit.min ?? limit.max) : limit);
@@ -58,16 +60,18 @@ export class DesignForm extends Form {
   }
 
   files() {
-    const titles = Object.entries(known.sheets).map(([name, { title }]) => [
-      name,
-      title ?? `${name.replace("-", " ")}`,
-    ]);
-    const start = (name) => name && go({ design: { sheet: structuredClone(known.sheets[name]) } });
+    const titles = Object.entries(known.sheets).map(([name, { title }]) => [name, title ?? name.replace("-", " ")]);
+    const start = (name) => name && go({ design: { sheet: structuredClone(known.sheets[name] ?? EMPTY) } });
     const properties = { id: this.id("example"), "aria-label": "Start from an example" };
     return h(
       "div",
       { class: "files" },
-      select({ "": "Start from an example…", ...Object.fromEntries(titles) }, "", start, properties),
+      select(
+        { "": "Start from an example…", ...Object.fromEntries(titles), empty: "An empty sheet" },
+        "",
+        start,
+        properties,
+      ),
       fileButton("Load TOML…", (file) => this.load(file), { id: this.id("file"), accept: ".toml,.txt" }),
       button("Save TOML", () => this.save(), { id: this.id("save") }),
     );
@@ -160,8 +164,9 @@ export class DesignForm extends Form {
 
   async convert(to) {
     const answer = await post("convert", { fields: sheet(), units: this.units(), to });
-    if (answer.error) trouble(answer.error);
-    else this.change(answer.fields);
+    if (!answer.error) return this.change(answer.fields);
+    this.build(); // which sets the switch back
+    trouble(answer.error);
   }
 
   async load(file) {

@@ -4,6 +4,10 @@ import { go } from "./address.js";
 import { button, fileStem, h, save } from "./dom.js";
 import { card, cautions, grid, lines, rules, verdict } from "./results.js";
 
+const FOR_BOW = "Any one is enough. Apply changes the sheet, and searches again.";
+const FOR_CONFLICT =
+  "Any one ends the conflict. Apply changes the sheet, and searches again. The spring may then still bow too far, and you get remedies for that.";
+
 const openInCheck = (fields, text, properties) =>
   fields && button(text, () => go({ view: "check", check: structuredClone(fields), scene: undefined }), properties);
 
@@ -22,23 +26,33 @@ export function designResult(view, report, sheet) {
   const head = [h("div", { class: "whole", id: "design-verdict" }, verdict(view)), cautions(view.cautions)];
   if (view.causes) {
     const causes = Object.entries(view.causes).map(([title, items]) => [h("h3", {}, title), lines(items)]);
-    return [head, card("The conflict", causes, h("p", { class: "buttons" }, reportButtons)), remedies(view.remedies)];
+    return [
+      head,
+      card("The conflict", causes, h("p", { class: "buttons" }, reportButtons)),
+      remedies(view.remedies, FOR_CONFLICT),
+    ];
   }
-  return [head, view.remedies.length > 0 && remedies(view.remedies), spring(view, reportButtons), evidence(view)];
+  return [
+    head,
+    view.remedies.length > 0 && remedies(view.remedies, FOR_BOW),
+    spring(view, reportButtons),
+    evidence(view),
+  ];
 }
 
-function remedies(ways) {
+function remedies(ways, meaning) {
   const items = ways.map(({ text, sheet }, place) => {
     const apply = () => go({ design: { sheet: structuredClone(sheet), run: true } });
     const words = h("span", { id: `remedy-${place}` }, text[0].toUpperCase() + text.slice(1));
-    return h("li", {}, words, button("Apply", apply, { class: "primary", "aria-describedby": `remedy-${place}` }));
+    return h(
+      "li",
+      {},
+      words,
+      button("Apply", apply, { class: "primary if-current", "aria-describedby": `remedy-${place}` }),
+    );
   });
   const none = "No single change was found that lets a spring in. Loosen several limits.";
-  const lead = h(
-    "p",
-    { class: "caption" },
-    ways.length ? "Any one is enough. It changes the sheet, and searches again." : none,
-  );
+  const lead = h("p", { class: "caption" }, ways.length ? meaning : none);
   return card("Remedies", lead, h("ul", { class: "remedies" }, items));
 }
 
@@ -58,7 +72,11 @@ function spring(view, reportButtons) {
 }
 
 function evidence({ compared, alternatives, open, ...view }) {
-  const others = alternatives.rows.map((row, place) => [...row, openInCheck(open.alternatives[place], "Check")]);
+  const link = { class: "link", title: "Open in Check" };
+  const others = alternatives.rows.map(([wire, ...cells], place) => [
+    openInCheck(open.alternatives[place], wire, link) ?? wire,
+    ...cells,
+  ]);
   return [
     card("Limits and rules", rules(view.rules)),
     card(
@@ -66,7 +84,7 @@ function evidence({ compared, alternatives, open, ...view }) {
       lines(view.lines),
       grid(compared.rows, compared.header),
       open.order && h("p", { class: "buttons" }, openInCheck(open.optimum, "Open the optimum in Check")),
-      others.length > 0 && [h("h3", {}, alternatives.title), grid(others, [...alternatives.header, ""])],
+      others.length > 0 && [h("h3", {}, alternatives.title), grid(others, alternatives.header)],
       h("p", { class: "caption" }, view.method),
     ),
   ];

@@ -13,6 +13,7 @@ const DAMAGED = "This link is damaged, so the page shows an example in place of 
 
 function show() {
   if (!Object.hasOwn(VIEWS, state.view)) state.view = "check";
+  const hadFocus = document.activeElement !== document.body;
   const isNewView = byId(state.view).hidden;
   for (const link of document.querySelectorAll("nav a")) {
     const isShown = link.dataset.view === state.view;
@@ -22,6 +23,9 @@ function show() {
   }
   if (isNewView) window.scrollTo(0, 0);
   VIEWS[state.view]();
+  // The button that led here may be gone. The keyboard then goes on from the top of the view.
+  const isLost = document.activeElement === document.body || document.activeElement.closest("[hidden]");
+  if (hadFocus && isLost) byId(state.view).focus({ preventScroll: true });
   remember();
 }
 

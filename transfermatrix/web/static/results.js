@@ -100,9 +100,10 @@ export function grid(rows, header) {
   );
 }
 
-/** Mark results as those of earlier values, or as current again. */
+/** Mark results as those of earlier values, or as current again. A button of the class if-current follows. */
 export function outOfDate(element, isOutOfDate) {
   element.classList.toggle("out-of-date", isOutOfDate);
+  for (const button of element.querySelectorAll(".if-current")) button.disabled = isOutOfDate;
   element.querySelector(":scope > .stale")?.remove();
   if (isOutOfDate && element.children.length)
     element.prepend(h("p", { class: "stale whole" }, "Out of date: this is for earlier values."));

@@ -14,6 +14,8 @@ const [SWINGS, SWING] = [3, 1100]; // how many, and the milliseconds of each
 
 let [request, scene, movedSince, has3d] = [null, null, null, null];
 
+let resets = 1; // Plotly keeps the camera for as long as this stays the same
+
 const ask = newestOnly(byId("scene-card"), (answer) => {
   if (answer.error) {
     byId("scene-caption").textContent = `Out of date. ${answer.error}`;
@@ -72,7 +74,7 @@ function play() {
 function draw(swing) {
   const points = scene.motion ? moved(scene.wire, scene.motion, swing) : scene.wire;
   has3d ??= !!document.createElement("canvas").getContext("webgl");
-  return has3d ? plot(byId("scene"), solids(points), space()) : drawFromTheSide(points);
+  return has3d ? plot(byId("scene-plot"), solids(points), space()) : drawFromTheSide(points);
 }
 
 function solids(points) {
@@ -114,19 +116,20 @@ function space() {
   const radius = 0.5 * Math.max(2.1 * scene.outer, scene.hole ?? 0);
   const [low, high] = [-0.2 * scene.outer, scene.height + 0.2 * scene.outer];
   const longest = Math.max(high - low, 1.5 * radius) / 1.4;
+  const drawn = byId("scene-plot").layout;
   const across = { visible: false, range: [-radius, radius], showspikes: false };
   return {
     margin: { l: 0, r: 0, t: 0, b: 0 },
     showlegend: false,
     hovermode: false,
-    uirevision: "kept",
+    uirevision: resets,
     scene: {
       xaxis: across,
       yaxis: { ...across },
       zaxis: { ...across, range: [low, high] },
       aspectmode: "manual",
       aspectratio: { x: (2 * radius) / longest, y: (2 * radius) / longest, z: (high - low) / longest },
-      camera: byId("scene").layout?.scene?.camera ?? structuredClone(CAMERA),
+      camera: drawn?.uirevision === resets ? drawn.scene.camera : structuredClone(CAMERA),
       dragmode: "turntable",
       hovermode: false,
     },
@@ -144,11 +147,15 @@ function drawFromTheSide(points) {
     xaxis: { visible: false, scaleanchor: "y" },
     yaxis: { visible: false, range: [-0.05 * scene.height, 1.05 * scene.height] },
   };
-  return plot(byId("scene"), [...guides, line], layout, { staticPlot: true });
+  return plot(byId("scene-plot"), [...guides, line], layout, { staticPlot: true });
 }
 
 byId("scene-shown").addEventListener("change", (event) => choose({ shown: event.target.value }));
 byId("scene-share").addEventListener("input", (event) => choose({ share: event.target.valueAsNumber }));
+byId("scene-reset").addEventListener("click", () => {
+  resets += 1;
+  if (scene) draw(1);
+});
 byId("scene-play").addEventListener("click", play);
 for (const button of byId("scene-travel").querySelectorAll("button")) {
   // With no share of its own, the picture follows point 2 as the spring changes.

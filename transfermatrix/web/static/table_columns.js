@@ -24,9 +24,9 @@ export function columnsTable(columns, table, change) {
       "aria-label": `Read ${column.header} as`,
       disabled: !column.header.trim(),
     };
-    const how = [column.unit && `in ${column.unit === "in" ? "inches" : column.unit}`, column.how]
-      .filter(Boolean)
-      .join(", ");
+    const unit =
+      column.unit && `${column.states_unit ? "in" : "taken as in"} ${column.unit === "in" ? "inches" : column.unit}`;
+    const how = [column.how, unit].filter(Boolean).join(", ");
     return h(
       "tr",
       { class: column.name ? "read" : "unread" },

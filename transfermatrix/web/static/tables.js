@@ -16,14 +16,17 @@ const TYPES = { csv: "text/csv", xlsx: "application/vnd.openxmlformats-officedoc
 const results = byId("table-results");
 const form = new TableForm(typed, change);
 
-/** The files that were dropped, in Base64 by their names; what is under way; the request whose answer is shown. */
-const dropped = new Map();
-let [running, answered, timer] = [null, null, null];
+/** The file that was dropped; what is under way; and the settings, as text, that were checked last or are being checked. */
+let [dropped, running, checking, timer] = [null, null, null, null];
+let shownContent = null;
 
 function content() {
   const { name, example } = state.table;
-  return example ? known.catalogs[name]?.content : dropped.get(name);
+  if (example) return known.catalogs[name]?.content;
+  return dropped?.name === name ? dropped?.content : undefined;
 }
+
+const settingsOf = ({ content: _, ...settings }) => JSON.stringify(settings);
 
 function request() {
   const { table } = state;
@@ -40,10 +43,10 @@ export function showTables() {
   state.table = { units: "si", inputs: {}, listing: {}, ...state.table };
   const hasFile = content() !== undefined;
   showDrop(hasFile);
-  byId("table-reading").hidden = byId("table-verdict").hidden = results.hidden = !hasFile;
-  if (!hasFile) return;
+  byId("table-reading").hidden = byId("table-refusal").hidden = results.hidden = !hasFile;
+  if (!hasFile) return running?.abort();
   form.build();
-  if (JSON.stringify(request()) !== answered) run();
+  if (content() !== shownContent || settingsOf(request()) !== checking) run();
 }
 
 function showDrop(hasFile) {
@@ -71,10 +74,10 @@ async function open(file) {
   }
   const base64 = await base64Of(file).catch(() => null);
   if (base64 === null) return trouble(`${file.name} cannot be read. Is it a folder?`);
-  dropped.clear();
-  dropped.set(file.name, base64);
+  dropped = { name: file.name, content: base64 };
   const { name, example, match } = state.table;
-  go({ table: name === file.name && !example ? state.table : { name: file.name, match } });
+  const units = example ? "si" : state.table.units; // a user's catalogs are mostly alike
+  go({ table: name === file.name && !example ? state.table : { name: file.name, match, units } });
 }
 
 function change(settings) {
@@ -83,6 +86,8 @@ function change(settings) {
 
 function typed() {
   remember();
+  running?.abort();
+  checking = null;
   outOfDate(results, true);
   clearTimeout(timer);
   timer = setTimeout(run, PAUSE);
@@ -109,38 +114,37 @@ async function ask(path, body, hear = () => {}) {
 }
 
 async function run() {
+  clearTimeout(timer);
   const asked = structuredClone(request());
-  if (answered === null || JSON.parse(answered).content !== asked.content) {
-    for (const part of [results, byId("table-columns")]) fill(part);
-  }
+  if (asked.content !== shownContent) for (const part of [results, byId("table-columns")]) fill(part);
+  [checking, shownContent] = [settingsOf(asked), asked.content];
   outOfDate(results, true);
-  fill(byId("table-verdict"));
-  const last = await ask("table", asked, ({ columns }) =>
-    fill(byId("table-columns"), columnsTable(columns, state.table, change)),
-  );
-  if (!last) return;
+  fill(byId("table-refusal"));
+  const showColumns = ({ columns }) => fill(byId("table-columns"), columnsTable(columns, state.table, change));
+  const last = await ask("table", asked, showColumns);
+  if (!last || settingsOf(asked) !== checking) return;
 
   form.mark(last.fields ?? {});
-  if (last.error) {
-    answered &&= JSON.stringify({ content: JSON.parse(answered).content }); // whatever is asked next is asked afresh
-    fill(byId("table-verdict"), refusal(last.error));
-    return;
-  }
-  answered = JSON.stringify(asked);
-  fill(byId("table-verdict"), verdict(last.result));
-  showResults(last.result, asked);
+  if (last.result) return showResults(last.result, asked);
+  checking = null;
+  fill(byId("table-refusal"), refusal(last.error, [button("Check again", run, { id: "table-again" })]));
 }
 
-function showResults({ listing, cautions: said, remarks }, asked) {
+function showResults(answer, asked) {
+  const { listing, remarks } = answer;
   const rows = new Listing(listing, state.table.listing, remember, (place) => openInCheck(asked, place));
   const downloads = Object.keys(TYPES).map((format) =>
-    button(`Download ${format}`, () => download(asked, rows.shownPlaces(), format), { id: `download-${format}` }),
+    button(`Download ${format}`, () => download(asked, rows.shownPlaces(), format), {
+      id: `download-${format}`,
+      class: "if-current",
+    }),
   );
   const hint =
     "A header sorts. A filter is text, or >5, <5 or 5..10. A name opens in Check. A download has all results of the rows that pass the filters.";
   fill(
     results,
-    cautions(said),
+    h("div", { class: "whole", id: "table-verdict", role: "status" }, verdict(answer)),
+    cautions(answer.cautions),
     h(
       "section",
       { class: "card whole" },
@@ -167,6 +171,7 @@ async function download(asked, rows, format) {
 }
 
 async function openInCheck(asked, place) {
+  if (results.matches(".out-of-date")) return;
   const last = await ask("table/row", { ...asked, rows: [place] });
   if (last?.result) go({ view: "check", check: last.result, scene: undefined });
   else trouble(last?.error);
