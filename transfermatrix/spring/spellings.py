@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import cache
 
 from ..errors import InputError, unknown
+from .dimensions import SYSTEMS
 from .phrases import folded, meanings, phrase_book, run_together
 from .wire_names import read_wire
 
@@ -98,7 +99,7 @@ def choices(name: str) -> Collection[str]:
 
     known: dict[str, Collection[str]] = {"ends": ENDS, "material": MATERIALS, "seating": SEATINGS}
     known |= {"prebuckling": THEORIES, "kind": ("compression", "extension")}
-    known |= {"rules": ("en", "shigley"), "units": ("si", "us"), "tolerance": GRADES}
+    known |= {"rules": ("en", "shigley"), "units": SYSTEMS, "tolerance": GRADES}
     return known[name]
 
 

@@ -48,10 +48,15 @@ def symbol(name: str, units: str = "si") -> str:
     return _dimension(name).us if units == "us" else _dimension(name).si
 
 
-def factor(name: str, units: str) -> float:
-    """How many of the library's units make one of the system `units`."""
+def require_system(units: str) -> None:
+    """Refuse a system of units that is neither "si" nor "us"."""
     if units not in SYSTEMS:
         raise unknown("units", units, SYSTEMS)
+
+
+def factor(name: str, units: str) -> float:
+    """How many of the library's units make one of the system `units`."""
+    require_system(units)
     return _dimension(name).factor if units == "us" else 1.0
 
 
@@ -182,7 +187,7 @@ def parse(name: str, value: str | float, units: str = "si") -> float:
     (3.175, 210000.0, 38.099999999999994)
     """
     number, unit = split(name, value)
-    factor(name, units)  # refuses an unknown system
+    require_system(units)
     number = float(to_library(name, number, unit or symbol(name, units)))
     if not math.isfinite(number):
         raise InputError(f"{name} {value!r:.40} is too large to be a finite number.")

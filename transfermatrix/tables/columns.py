@@ -13,7 +13,7 @@ from ..assessment.families import COUNTS, has_sizes, missing, rivals
 from ..errors import InputError, unknown
 from ..spring.quantities import RATIOS, RESULTS, USE, row_of
 from ..spring.spellings import simplified
-from ..spring.units import factor, symbol
+from ..spring.units import require_system, symbol
 from .cells import CellReader, Values, filled
 from .choices import Choices
 from .headings import Heading, is_rating, read_heading, same_heading, split_heading, stated_unit
@@ -43,7 +43,7 @@ def lay_out(
 
     Without a `notation`, the table's numbers show it.
     """
-    factor("length", units)  # refuses an unknown system
+    require_system(units)
     _require_valid(choices, names)
     mapped = {name: _place_of(text, table.header) for name, text in choices.columns.items() if text.strip()}
     table = with_units_row_in_header(table, _named_columns(table, mapped))

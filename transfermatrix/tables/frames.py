@@ -16,7 +16,7 @@ from ..assessment.assessing import HARMONIC, solver_engine
 from ..assessment.inputs import read_value
 from ..errors import InputError, unknown
 from ..spring.quantities import INPUTS, row_of
-from ..spring.units import factor
+from ..spring.units import require_system
 from .cells import CellReader
 from .checked_table import CheckedTable
 from .choices import Choices
@@ -130,7 +130,7 @@ def check_table(
 def _engine_and_options(against: "Sheet | None", inputs: dict[str, Any], units: str) -> tuple[Engine, dict[str, Any]]:
     """The engine that the arguments ask for, and the inputs among them in the library's units."""
     known, options = (*INPUTS, "buckling_safety", *HARMONIC), {}
-    factor("length", units)  # refuses an unknown system
+    require_system(units)
     for name, value in inputs.items():
         if name not in (*known, "modes", "ideal"):
             raise unknown("The argument", name, known)
