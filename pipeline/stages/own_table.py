@@ -11,15 +11,15 @@ import pandas as pd
 
 from transfermatrix.errors import InputError
 from transfermatrix.files import read_bytes, read_text
-from transfermatrix.solver.buckling import coil_index
 from transfermatrix.solver.seated import Seated, load_unit
 from transfermatrix.spring.geometry import Spring
-from transfermatrix.spring.numbers import Array, ElementError, poisson_ratio, positive, require
+from transfermatrix.spring.materials import USUAL_POISSON
+from transfermatrix.spring.numbers import Array, ElementError, positive, require
 from transfermatrix.spring.seatings import DEFAULT_SEATING
 from transfermatrix.spring.sections import Section
 from transfermatrix.spring.spellings import word
 from transfermatrix.spring.units import to_library
-from transfermatrix.surrogate.arguments import ratios_of
+from transfermatrix.surrogate.arguments import checked_ratios, ratios_of
 from transfermatrix.surrogate.domain import MAIN_RATIOS, Domain, Ratios
 
 from ..console import warn
@@ -154,7 +154,7 @@ def _assume_the_rest(rows: pd.DataFrame, path: Path) -> None:
     usual: dict[str, Any] = {"seating": DEFAULT_SEATING}
     usual |= {"relative_offset": 0} if LOAD in rows else {"ends": "none"}
     if not _implies_poisson(rows):
-        usual["poisson"] = 0.3
+        usual["poisson"] = USUAL_POISSON
     assumed = {name: value for name, value in usual.items() if name not in rows}
     for name, value in assumed.items():
         rows[name] = value
@@ -175,13 +175,7 @@ def _patterns(rows: pd.DataFrame, widest: Domain) -> pd.DataFrame:
 
 
 def _from_ratios(given: dict[str, Any], widest: Domain) -> tuple[Ratios, Seated, Array]:
-    x = Ratios(
-        coil_index(given["spring_index"]),
-        positive("active_coils", given["active_coils"]),
-        positive("slenderness", given["slenderness"]),
-        poisson_ratio(given["poisson"]),
-        positive("relative_offset", given["relative_offset"], zero=True),
-    )
+    x = checked_ratios(Ratios(*(given[name] for name in Ratios._fields)))
     return x, widest.seated(x, given["seating"]), _loads(LOAD, given[LOAD])
 
 

@@ -22,7 +22,7 @@ def paper_grid(domain: Domain, split: str) -> Ratios:
         # Evenly spaced positions in the grid, rounded half up, in whole-number arithmetic.
         kept = (2 * np.arange(count) * (len(grid) - 1) + count - 1) // (2 * (count - 1))
         rows += [(cell["spring_index"], cell["active_coils"], slenderness) for slenderness in grid[kept]]
-    if {"poisson", "relative_offset"} - set(domain.fixed) or len(domain.seatings) > 1:
+    if domain.varies_poisson_or_offset or len(domain.seatings) > 1:
         raise InputError("The paper's grid takes one seating, one poisson and one relative_offset. Use points: sobol.")
     x = Ratios(*np.array([(*row, domain.poisson[0], domain.relative_offset[0]) for row in rows]).T)
     return x.take(domain.contains(x))

@@ -9,6 +9,7 @@ from ..errors import DomainError, InputError
 from ..solver.buckling import coil_index
 from ..solver.seated import Seated
 from ..spring.geometry import Spring
+from ..spring.materials import USUAL_POISSON
 from ..spring.numbers import Array, Floats, common_shape, lookup, plain, poisson_ratio, positive
 from ..spring.seatings import DEFAULT_SEATING, SEATINGS
 from .domain import USE_SOLVER, Domain, OutsideDomain, Ratios
@@ -71,6 +72,17 @@ def ratios_of(domain: Domain, spring: Spring, seated: Seated) -> Ratios:
     return Ratios(seated.flat(spring.spring_index), helix.coils, helix.length / 2, seated.flat(spring.poisson), offset)
 
 
+def checked_ratios(given: Ratios) -> Ratios:
+    """A user's ratios as floats, or an error that names the first that no spring can have."""
+    return Ratios(
+        coil_index(given.spring_index),
+        positive("active_coils", given.active_coils),
+        positive("slenderness", given.slenderness),
+        poisson_ratio(given.poisson),
+        positive("relative_offset", given.relative_offset, zero=True),
+    )
+
+
 def _of_spring(domain: Domain, given: Ratios, seating: str, seat_offset: Floats, load: Floats) -> Question:
     spring = given.spring_index
     for name in Ratios._fields[1:]:
@@ -89,15 +101,9 @@ def _of_spring(domain: Domain, given: Ratios, seating: str, seat_offset: Floats,
 def _of_ratios(domain: Domain, given: Ratios, seating: str, load: Floats) -> Question:
     if given.active_coils is None or given.slenderness is None:
         raise InputError("Give a Spring, or all of spring_index, active_coils and slenderness.")
-    poisson = domain.fixed.get("poisson", 0.3) if given.poisson is None else given.poisson
+    poisson = domain.fixed.get("poisson", USUAL_POISSON) if given.poisson is None else given.poisson
     offset = domain.fixed.get("relative_offset", 0) if given.relative_offset is None else given.relative_offset
-    x = Ratios(
-        coil_index(given.spring_index),
-        positive("active_coils", given.active_coils),
-        positive("slenderness", given.slenderness),
-        poisson_ratio(poisson),
-        positive("relative_offset", offset, zero=True),
-    )
+    x = checked_ratios(given._replace(poisson=poisson, relative_offset=offset))
     shape = common_shape(**x._asdict(), load=load)
     return Question(domain, Ratios(*(_flat(values, shape) for values in x)), shape, seating, _flat(load, shape))
 

@@ -64,8 +64,10 @@ class Solved(NamedTuple):
     def take(self, rows: np.ndarray | slice) -> "Solved":
         return Solved(self.x.take(rows), self.true.take(rows))
 
-    def joined(self, other: "Solved") -> "Solved":
-        return Solved(Pressed(*np.hstack([self.x, other.x])), Bowed(*np.hstack([self.true, other.true])))
+    def joined(self, *others: "Solved") -> "Solved":
+        """These springs and then the others."""
+        parts = (self, *others)
+        return Solved(Pressed(*np.hstack([part.x for part in parts])), Bowed(*np.hstack([part.true for part in parts])))
 
 
 @dataclass(frozen=True)

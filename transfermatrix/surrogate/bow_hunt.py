@@ -10,7 +10,7 @@ import numpy as np
 
 from ..spring.numbers import Array
 from .bow_accuracy import STRAIGHT, true_bow
-from .bow_domain import BowDomain, Bowed, Pressed, Solved, relative_travel, solve
+from .bow_domain import BowDomain, Pressed, Solved, relative_travel, solve
 from .bow_model import BowPredictor
 from .column import column_of, seats_of
 
@@ -36,7 +36,7 @@ def climb(
     shortest: float = 0.001,
 ) -> Solved:
     """Move each spring uphill by random steps. Returns every spring that was tried, after the starts."""
-    places, scores, tried = np.array(starts.x), badness(starts), [starts]
+    places, scores, tried = np.array(starts.x), badness(starts), []
     for _ in range(steps):
         moved = _moved(domain, seating, Pressed(*places), shortest, random)
         rows = np.flatnonzero(domain.contains(moved, seating))
@@ -44,7 +44,7 @@ def climb(
         new = badness(tried[-1])
         worse = new > scores[rows]
         places[:, rows[worse]], scores[rows[worse]] = np.array(tried[-1].x.take(worse)), new[worse]
-    return Solved(Pressed(*np.hstack([part.x for part in tried])), Bowed(*np.hstack([part.true for part in tried])))
+    return starts.joined(*tried)
 
 
 def _moved(domain: BowDomain, seating: str, x: Pressed, shortest: float, random: np.random.Generator) -> Pressed:

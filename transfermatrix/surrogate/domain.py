@@ -112,6 +112,11 @@ class Domain(Strict):
         return {name: low for name, (low, high) in self.ranges._asdict().items() if low == high}
 
     @property
+    def varies_poisson_or_offset(self) -> bool:
+        """Whether a ratio varies that the paper's grid and its features leave out."""
+        return not {"poisson", "relative_offset"} <= self.fixed.keys()
+
+    @property
     def columns(self) -> list[str]:
         """The inputs that a dataset stores and an ONNX graph takes: the first three, and any other that varies."""
         return [name for name in Ratios._fields if name in MAIN_RATIOS or name not in self.fixed]

@@ -122,7 +122,7 @@ class _Job:
     def refuse_unfit(self) -> None:
         """Raise if the recipe cannot learn from the patterns."""
         features = self.recipe.features
-        if features != "design" and {"poisson", "relative_offset"} - set(self.source.domain.fixed):
+        if features != "design" and self.source.domain.varies_poisson_or_offset:
             raise InputError(f"features {features} cannot see poisson or relative_offset vary. Use features: design.")
         if self.source.origin:  # a table has been checked as it was read
             return
