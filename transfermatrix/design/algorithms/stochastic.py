@@ -41,7 +41,8 @@ def run_together(runs: Sequence[tuple[Steps, Record]]) -> None:
         cost = problem.cost(objective, margins)
         answered, waiting, end = waiting, [], 0
         for steps, record, places in answered:
-            own = slice(end, end := end + len(places))
+            own = slice(end, end + len(places))
+            end = own.stop
             record.note(places, objective[own], margins[:, own], cost[own])
             try:
                 waiting.append((steps, record, steps.send(cost[own])))

@@ -40,7 +40,7 @@ def explain(search: Search) -> Conflict | Point:
     if not (together := _moves(search, near)):
         return near
     met = search.springs(near.variables).constraints(exact=True)
-    tight = [constraint.name for constraint in met if constraint.name in sheet.limits and constraint.binding]
+    tight = _binding_limits(sheet, met)
     remedies = []
     for name in tight:
         if point := best(replace(search, elastic=(name,)), near.variables):
@@ -65,11 +65,9 @@ def explain(search: Search) -> Conflict | Point:
 
 
 def single_moves(search: Search, start: Point) -> list[Move]:
-    """The limits, of those that hold a spring which breaks a rule, of which any one could move to let a spring in."""
+    """Moves of one limit each that would let a spring in. Only the limits that bind at `start` are tried."""
     met, moves = search.springs(start.variables).constraints(exact=True), []
-    for name in (
-        constraint.name for constraint in met if constraint.name in search.sheet.limits and constraint.binding
-    ):
+    for name in _binding_limits(search.sheet, met):
         trial = replace(search, elastic=(name,), effort=Effort(_TRIAL_EFFORT // 2))
         point = trial.settle(start.variables)
         if point and point.feasible:
@@ -82,6 +80,11 @@ def too_hot(search: Search, rule: Constraint) -> Conflict:
     standing = [other for other in MATERIALS.values() if rule.value <= (other.max_temperature or -math.inf)]
     standing.sort(key=lambda other: other.max_temperature or 0)
     return Conflict((), (rule.text,), (), _waivers(search, [rule.name]), materials=_first_that_fits(search, standing))
+
+
+def _binding_limits(sheet: Sheet, constraints: Iterable[Constraint]) -> list[str]:
+    """The names of the sheet's limits that a spring only just meets, or breaks."""
+    return [constraint.name for constraint in constraints if constraint.name in sheet.limits and constraint.binding]
 
 
 def _fits(search: Search, **changes: Any) -> bool:

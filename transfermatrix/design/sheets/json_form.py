@@ -4,10 +4,16 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from ...assessment.result import Assessment, constraints_record, retyped
+from ...assessment.specification.sheet import Sheet
 from ...spring.quantities import LABELS
 
 if TYPE_CHECKING:
     from .optimum import Move, Optimum, Order
+
+
+def labels_of(sheet: Sheet) -> dict[str, str]:
+    """The drawing's title, part number and date, as far as the sheet gives them."""
+    return {name: getattr(sheet, name) for name in LABELS if getattr(sheet, name) is not None}
 
 
 def as_record(optimum: "Optimum") -> dict[str, Any]:
@@ -49,7 +55,7 @@ def as_record(optimum: "Optimum") -> dict[str, Any]:
         "material": sheet.material.name,
         **{name: getattr(sheet, name) for name in sheet._kind.settings},
         **{name: out(name, getattr(sheet, name)) for name in ("cycles", "temperature")},
-        **{name: getattr(sheet, name) for name in LABELS if getattr(sheet, name) is not None},
+        **labels_of(sheet),
         "order": optimum.order and ordered(optimum.order),
         "order_obstacle": optimum.order_obstacle,
         "design": with_verdict(optimum.design, optimum.assessment),

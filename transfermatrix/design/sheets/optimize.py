@@ -14,7 +14,6 @@ from ...assessment.rules import TEMPERATURE_RULE
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError, SearchError
 from ...spring.numbers import lookup
-from ...spring.quantities import LABELS
 from ...surrogate.bow_model import BowModel
 from ...surrogate.model import Surrogate
 from ..algorithms.annealing import Annealing
@@ -23,6 +22,7 @@ from ..methods import DEFAULT_METHOD, METHODS, Algorithm, require_seed
 from ..problem import Point
 from .conflicts import explain, too_hot
 from .degenerate import refuse_trivial, refuse_unbounded, settling_limits
+from .json_form import labels_of
 from .optimum import Alternative, Conflict, Optimum, Order, quantities
 from .ordering import order_for
 from .search import STRAIGHTNESS, Effort, Search, space_of
@@ -141,7 +141,7 @@ def _concluded(answer: Optimum, search: Search, point: Point, others: Wires | No
     if settling := settling_limits(search, point):
         warnings.append(f"{sheet.goal} is trivial, as it follows from {', '.join(settling)}, which the sheet fixes.")
     judged = answer_of(spring)
-    judged.inputs |= {name: getattr(sheet, name) for name in LABELS if getattr(sheet, name) is not None}
+    judged.inputs |= labels_of(sheet)
     order: Order | str
     if STRAIGHTNESS in judged.results["failed"]:
         _STEPS.debug("No spring stays straight: looking for remedies")

@@ -152,7 +152,9 @@ class Optimum:
     @property
     def failed(self) -> tuple[str, ...]:
         """The names of the rules that the spring breaks, or of the limits that conflict."""
-        return self.conflict.limits if self.conflict else self.assessment.failed if self.assessment else ()
+        if self.conflict:
+            return self.conflict.limits
+        return self.assessment.failed if self.assessment else ()
 
     def to_dict(self) -> dict[str, Any]:
         """What `coil design --json` prints: plain values in the sheet's units, with None for a number not finite."""

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from ...assessment.constraints import Limit
 from ..problem import Point
-from .order_grid import best_on_grid
+from .order_grid import as_cost, best_on_grid
 from .search import Search
 
 Cell: TypeAlias = tuple[float | None, float | None]
@@ -36,7 +36,7 @@ class Cells:
         if not point or not point.feasible:
             return math.inf
         sheet = self.search.sheet
-        return best_on_grid(sheet, point.objective) * (-1 if sheet.maximize else 1)
+        return float(as_cost(sheet, best_on_grid(sheet, point.objective)))
 
     @property
     def least_bound(self) -> float:

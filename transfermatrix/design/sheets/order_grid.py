@@ -12,7 +12,8 @@ from ...assessment.constraints import Limit
 from ...assessment.families import COUNTS, DIAMETERS
 from ...assessment.in_use import FIXED_ALLOWANCE, FIXED_LOADS, InUse
 from ...assessment.specification.sheet import Sheet
-from ...spring.numbers import Array
+from ...spring.coiling import TO_MEAN
+from ...spring.numbers import Array, Floats
 from ...spring.units import factor
 from .space import Space
 
@@ -23,6 +24,11 @@ _REACH, _LEAST_STEPS, _MOST_STEPS = 0.012, 4, 8  # how far to look to each side:
 
 def fixed_names(sheet: Sheet) -> set[str]:
     return {name for name, limit in sheet.limits.items() if limit.fixed}
+
+
+def as_cost(sheet: Sheet, objective: Floats) -> Floats:
+    """A value of the sheet's objective, or a change of it, with the sign that makes less better."""
+    return objective * (-1 if sheet.maximize else 1)
 
 
 def has_allowance(sheet: Sheet, name: str) -> bool:
@@ -67,9 +73,9 @@ def sizes_around(space: Space, variables: Mapping[str, float]) -> Array:
 
 def _mean_diameters(sheet: Sheet, spring: InUse) -> Array:
     wire, fixed = spring.wire_diameter, fixed_names(sheet)
-    for name, wider in (("mean_diameter", 0.0), ("outer_diameter", wire), ("inner_diameter", -wire)):
+    for name, widths in TO_MEAN.items():
         if name in fixed:
-            return np.array([sheet.limits[name].min - wider])
+            return np.array([sheet.limits[name].min + widths * wire])
     if "spring_index" in fixed or "free_length" in fixed - {spring.made_to}:  # the loops make a length of the diameter
         return np.array([spring.value("mean_diameter")])
     return three_digits_around(spring.value("outer_diameter"), factor("outer_diameter", sheet.units)) - float(wire)

@@ -12,8 +12,8 @@ from ...assessment.in_use import InUse
 from ...assessment.use import Use
 from ...spring.numbers import Array
 from .estimating import rod_by_network
-from .order_grid import has_allowance
-from .search import Search
+from .order_grid import as_cost, has_allowance
+from .search import STRAIGHTNESS, Search
 
 _LENIENCE = 0.01  # of the mean diameter: twice the network's error, so that it turns away no good spring
 _FIRST_BATCH = 16
@@ -66,7 +66,7 @@ def _quick(search: Search) -> Use:
     """The sheet's use without the rules and limits that take a solver."""
     use, rippled = search.space.use, search.space.rippled
     limits = {name: limit for name, limit in use.limits.items() if name not in rippled}
-    return replace(use, waive=(*use.waive, *rippled, "straightness"), limits=limits)
+    return replace(use, waive=(*use.waive, *rippled, STRAIGHTNESS), limits=limits)
 
 
 def _trials(search: Search, sizes: Array, use: Use) -> list[Trial]:
@@ -76,7 +76,7 @@ def _trials(search: Search, sizes: Array, use: Use) -> list[Trial]:
     springs, fits = _loaded(search, sizes, use), np.ones(sizes.shape[1], dtype=bool)
     for demand in _demands(search, springs):
         fits &= np.logical_not(demand.broken | demand.unknown)
-    costs = springs.value(search.sheet.objective) * (-1 if search.sheet.maximize else 1)
+    costs = as_cost(search.sheet, springs.value(search.sheet.objective))
     rows = np.vstack([np.broadcast_to(costs, fits.shape), springs.value("mass"), sizes])[:, fits].T.tolist()
     # Costs that differ only by rounding count as equal, so that the lighter spring wins.
     return sorted(Trial(float(f"{cost:.9g}"), mass, tuple(rest)) for cost, mass, *rest in rows)

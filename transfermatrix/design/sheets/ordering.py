@@ -12,7 +12,7 @@ from ...spring.units import show
 from ..problem import Point
 from .optimum import Order, quantities
 from .order_cells import Cell, Cells
-from .order_grid import for_ordering, sizes_around
+from .order_grid import as_cost, for_ordering, sizes_around
 from .order_trials import Trial, best_trial, nearest_miss
 from .search import Search, space_of
 
@@ -67,7 +67,7 @@ def _order(search: Search, sizes: tuple[float, ...], optimum: float, warnings: t
         design=design,
         spring=found.spring,
         constraints=found.constraints,
-        cost=(design[sheet.objective] / optimum - 1) * (-1 if sheet.maximize else 1) if optimum else 0.0,
+        cost=as_cost(sheet, design[sheet.objective] / optimum - 1) if optimum else 0.0,
         tolerance=making.grade,
         failed_at_tolerance=None if making.faults is None else tuple(making.faults),
         warnings=tuple(dict.fromkeys((*warnings, *own))),
