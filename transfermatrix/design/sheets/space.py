@@ -18,7 +18,7 @@ from ...assessment.specification.filling import entries_for, judged_by
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError
 from ...spring.fatigue import has_fatigue_data
-from ...spring.numbers import Floats
+from ...spring.numbers import Floats, everywhere
 from ...surrogate.bow_model import BowModel
 from ...surrogate.model import Surrogate
 from ..problem import Variable
@@ -134,9 +134,11 @@ class Space(ABC):
 
 
 def margin_to(value: Floats, limit: Limit, pad: Floats) -> Floats:
-    """To the one end that a rule's limit has."""
+    """The `log_margin` of a value to a rule's limit, which must have either a min or a max."""
     if isinstance(limit.max, float) and limit.max == math.inf:
         return log_margin(value, "min", limit.min, pad)
+    if not everywhere(limit.min == 0):
+        raise ValueError(f"A search cannot keep both ends of {limit}. Make it two rules, with one end each.")
     return log_margin(value, "max", limit.max, pad)
 
 
