@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -43,6 +43,11 @@ def filled(array: NDArray[Any]) -> NDArray[np.bool_]:
     if array.dtype == object:
         return np.fromiter((value is not None for value in array), bool, len(array))
     return np.asarray(~np.isnan(array))
+
+
+def plain_cells(cells: Iterable[Any]) -> list[Any]:
+    """The cells, with Python's own types in place of NumPy's."""
+    return [cell.item() if isinstance(cell, np.generic) else cell for cell in cells]
 
 
 def _comparable(cell: Any) -> str:

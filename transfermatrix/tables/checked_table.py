@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..spring.spellings import simplified
 from .layout import Layout
@@ -36,6 +37,15 @@ class CheckedTable:
     @cached_property
     def errors(self) -> dict[int, str]:
         return {place: error for place, error in enumerate(self.results["error"]) if error}
+
+    @property
+    def solved(self) -> NDArray[np.bool_]:
+        """Which rows have no error."""
+        return np.array([error is None for error in self.results["error"]], dtype=bool)
+
+    def quantity(self, name: str) -> NDArray[np.float64]:
+        """A result of every row, in the user's units; NaN where a row does not have it."""
+        return np.asarray(self.results.get(name, np.full(len(self), np.nan)), dtype=float)
 
     @property
     def all_acceptable(self) -> bool:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,7 @@ from ..spring.units import require_system, symbol
 from .cells import CellReader, Values, filled
 from .choices import Choices
 from .headings import Heading, is_rating, read_heading, same_heading, split_heading, stated_unit
-from .layout import Column, Layout
+from .layout import Column, Layout, sources_of
 from .notation import Notation
 from .raw_table import RawTable, is_blank
 from .stated_units import with_units_of_formats, with_units_row_in_header
@@ -127,7 +128,7 @@ class _Finder:
 
     @property
     def found(self) -> dict[str, int]:
-        return {column.name: place for place, column in enumerate(self.columns) if column.is_read}
+        return sources_of(self.columns)
 
     def _free_places(self) -> list[int]:
         return [place for place, column in enumerate(self.columns) if column.role in ("unread", "rating")]
@@ -164,11 +165,15 @@ class _Finder:
         if has_sizes({*self.found, *self.given}):  # then these are a catalog's extras
             self.columns = [Column(column.header) if column.name in RATIOS else column for column in self.columns]
 
+    def _read_as(self, name: str, place: int) -> NDArray[Any]:
+        """The values that a column would have if it gave this input."""
+        return self.draft.values(place, Column(self.header[place], "header", name)).array
+
     def _is_no_grade(self, place: int, heading: Heading | None) -> bool:
         """A catalog's column Tolerance mostly has figures such as ±10 %, and names no grade."""
         if heading is None or heading.name != "tolerance":
             return False
-        grades = self.draft.values(place, Column(self.header[place], "header", heading.name)).array
+        grades = self._read_as(heading.name, place)
         return all(grade is None for grade in grades)
 
     def _is_needed(self, place: int, heading: Heading) -> bool:
@@ -180,7 +185,7 @@ class _Finder:
         if heading.name in ("rate", "solid_length"):
             return heading.name not in taken and bool(heading.unit or taken.isdisjoint(COUNTS))
         if heading.name == "active_coils" and "total_coils" in found and "active_coils" not in taken:
-            active = self.draft.values(place, Column(self.header[place], "header", heading.name)).array
+            active = self._read_as(heading.name, place)
             dead = self.draft.values(found["total_coils"], self.columns[found["total_coils"]]).array - active
             return bool(np.mean((dead >= 0) & (dead <= 4)) > 0.9)
         return taken.isdisjoint(COUNTS if heading.name in COUNTS else rivals(heading.name))
@@ -203,7 +208,9 @@ class _Finder:
             self.columns[first] = usable.pop(first)
         rival = self.found.get(name)
         for place, column in usable.items():
-            other = rival if rival is not None else others[0] if place == first else first
+            other = rival
+            if other is None:
+                other = others[0] if place == first else first
             both = " and ".join(repr(self.header[at][:80]) for at in sorted((place, other)))
             reason = f"Columns {both} both give {name}. Choose one with --column {name}=HEADER."
             self._doubt(place, replace(column, firm=column.firm and rival is None), reason)

@@ -17,7 +17,7 @@ from ..assessment.inputs import read_value
 from ..errors import InputError, unknown
 from ..spring.quantities import INPUTS, row_of
 from ..spring.units import require_system
-from .cells import CellReader
+from .cells import CellReader, plain_cells
 from .checked_table import CheckedTable
 from .choices import Choices
 from .columns import lay_out
@@ -191,7 +191,7 @@ def _raw_table(frame: pd.DataFrame) -> RawTable:
     for place in range(frame.shape[1]):
         series = frame.iloc[:, place]
         cells = series.astype(object).where(series.notna(), None).tolist()
-        columns.append([cell.item() if isinstance(cell, np.generic) else cell for cell in cells])
+        columns.append(plain_cells(cells))
     header = [str(name) for name in frame.columns]
     table = RawTable(header, columns, range(1, len(frame) + 1), source="The data frame")
     count = frame.attrs.get(_REMEMBERED, {}).get("strays")

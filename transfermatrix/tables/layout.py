@@ -1,6 +1,6 @@
 """How a table was understood: which column gives which input, in what unit, and why the others were not read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -39,6 +39,11 @@ class Column:
         return self.role in ("mapped", "header", "values")
 
 
+def sources_of(columns: Iterable[Column]) -> dict[str, int]:
+    """The places of the columns that are read, by the names of their inputs."""
+    return {column.name: place for place, column in enumerate(columns) if column.is_read}
+
+
 @dataclass(frozen=True)
 class Layout:
     """A table, and the meaning of each of its columns."""
@@ -54,7 +59,7 @@ class Layout:
     @property
     def sources(self) -> dict[str, int]:
         """The place of the column that gives each input."""
-        return {column.name: place for place, column in enumerate(self.columns) if column.is_read}
+        return sources_of(self.columns)
 
     def unit_of(self, column: Column) -> str:
         """The unit of a column's bare numbers."""

@@ -16,6 +16,7 @@ from ..spring.coiling import TO_MEAN
 from ..spring.numbers import Array
 from ..spring.profile import Profile, checked_profile
 from ..spring.spellings import by_spelling, simplified
+from .cells import plain_cells
 from .choices import Choices
 from .columns import lay_out
 from .headings import header_score, split_heading
@@ -102,8 +103,7 @@ def _table_of(source: Any) -> RawTable:
         raise InputError(f"profile {source!r:.60} is not {wanted}.") from error
     if not count:
         raise InputError("The profile has no rows.")
-    plain = [[cell.item() if isinstance(cell, np.generic) else cell for cell in column] for column in columns]
-    return RawTable(list(map(str, header)), list(plain), range(1, count + 1), source="the profile")
+    return RawTable(list(map(str, header)), list(map(plain_cells, columns)), range(1, count + 1), source="the profile")
 
 
 def _columns(layout: Layout) -> dict[str, Array]:

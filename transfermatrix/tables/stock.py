@@ -57,7 +57,7 @@ class Stock:
 
     def quantity(self, name: str) -> NDArray[np.float64]:
         """A result of every row, in the sheet's units; NaN where a row does not have it."""
-        return np.asarray(self.checked.results.get(name, np.full(len(self.checked), np.nan)), dtype=float)
+        return self.checked.quantity(name)
 
     def listed(self) -> CheckedTable:
         """The fits and the near misses."""
@@ -76,11 +76,10 @@ def pick_from_stock(
     checked = solve_table(layout, {}, engine, usual_kind=sheet.kind, progress=progress, observer=tally.observe)
     passing = np.array([failed == () for failed in checked.results["failed"]], dtype=bool)
     acceptable = checked.results["acceptable"].astype(bool) | (passing & tally.open_only_by_choice)
-    solved = np.array([error is None for error in checked.results["error"]], dtype=bool)
-    objective = np.asarray(checked.results.get(sheet.objective, np.full(len(checked), np.nan)), dtype=float)
+    objective = checked.quantity(sheet.objective)
     cost = -objective if sheet.maximize else objective
     order = np.lexsort((cost, tally.shortfall))
-    fits, misses = order[acceptable[order]].tolist(), order[(solved & ~acceptable)[order]].tolist()
+    fits, misses = order[acceptable[order]].tolist(), order[(checked.solved & ~acceptable)[order]].tolist()
     faults = {place: tally.faults(place, checked) for place in misses[:NEAR_MISSES]}
     return Stock(sheet, checked, fits, misses, faults)
 
@@ -138,7 +137,7 @@ class _Tally:
         sheet, warnings = self.sheet, []
         if "material" not in inputs:
             warnings.append(f"The row names no material that is known, so it is judged as {sheet.material.name}.")
-        if "ends" not in inputs and sheet.kind == "compression":
+        if "ends" not in inputs and "ends" in sheet._kind.own_inputs:
             warnings.append(f"The row names no ends, so they are judged as {sheet.ends}.")
         for name in MAKING:
             if getattr(sheet, name) and name not in inputs:

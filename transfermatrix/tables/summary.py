@@ -121,7 +121,7 @@ def judgement(checked: CheckedTable) -> list[str]:
 def buckling(checked: CheckedTable) -> list[str]:
     """The count of each verdict, beside the handbook's."""
     results, failed = checked.results, len(checked.errors)
-    solved = np.array([error is None for error in results["error"]], dtype=bool)
+    solved = checked.solved
     verdicts = Counter(results["verdict"][solved] if "verdict" in results else ())
     counts = {verdict: verdicts[verdict] for verdict in ("buckles", "solid-first", "stable")}
     counts |= {"answered": len(checked) - failed - sum(counts.values()), "with an error": failed}
