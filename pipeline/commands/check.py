@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from transfermatrix.errors import InputError
-from transfermatrix.spring.quantities import INPUTS, LABELS, SETTINGS
+from transfermatrix.spring.quantities import INPUTS, LABELS
 
 from .judging_options import (
     NOT_ACCEPTABLE,
@@ -18,14 +18,14 @@ from .judging_options import (
     title_from,
     write_report,
 )
-from .springs import answer_table, option_for, read_options, report_one, solve_one, spring_options
+from .springs import answer_table, buckling_safety_option, read_options, report_one, solve_one, spring_options
 
 _OPTIONS = (*INPUTS, "buckling_safety")
 
 
 @click.command(short_help="Judge a spring, or a TABLE of them.")
 @spring_options(INPUTS)
-@option_for(SETTINGS["buckling_safety"], "The least buckling_safety that is acceptable. Default: 1.2.")
+@buckling_safety_option
 @click.option(
     "--against",
     type=click.Path(path_type=Path),

@@ -6,16 +6,16 @@ import click
 
 from transfermatrix.assessment.families import only_cylinders
 from transfermatrix.errors import InputError
-from transfermatrix.spring.quantities import INPUTS, RATIOS, SETTINGS
+from transfermatrix.spring.quantities import INPUTS, RATIOS
 
-from .springs import answer_table, option_for, read_options, report_one, solve_one, spring_options
+from .springs import answer_table, buckling_safety_option, read_options, report_one, solve_one, spring_options
 
 _OPTIONS = (*INPUTS, *RATIOS, "buckling_safety")
 
 
 @click.command()
 @spring_options(INPUTS | RATIOS)
-@option_for(SETTINGS["buckling_safety"], "The least buckling_safety that is acceptable. Default: 1.2.")
+@buckling_safety_option
 @click.option(
     "--model", default="design", metavar="NAME", help="For buckling: design (the default), paper, tuned, or a folder."
 )

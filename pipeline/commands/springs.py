@@ -14,7 +14,7 @@ from transfermatrix.spring.quantities import PROFILE, SETTINGS, Quantity
 
 from ..console import json_option, print_json, warn
 from .judging_options import NOT_ACCEPTABLE, Command
-from .table_options import output_option, reading_options, refuse_reading_options
+from .table_options import output_option, read_choices, reading_options, refuse_reading_options
 
 if TYPE_CHECKING:
     from transfermatrix.assessment.answer import Engine
@@ -38,6 +38,11 @@ def option_for(row: Quantity, meaning: str | None = None) -> Callable[[Command],
     return click.option(
         flag(row.name), metavar="NAME" if row.form == "word" else row.dimension.si or "NUMBER", help=text
     )
+
+
+buckling_safety_option = option_for(
+    SETTINGS["buckling_safety"], "The least buckling_safety that is acceptable. Default: 1.2."
+)
 
 
 def spring_options(inputs: Mapping[str, Quantity]) -> Callable[[Command], Command]:
@@ -111,10 +116,9 @@ def solve_one(
 
 def _with_profile(inputs: dict[str, Any], given: Mapping[str, Any]) -> tuple[dict[str, Any], tuple[str, ...]]:
     """The options for reading a table are then the profile's."""
-    from transfermatrix.tables.choices import Choices, parse_columns, parse_values
     from transfermatrix.tables.profiles import COLUMNS, with_profile
 
-    choices = Choices(parse_columns(given["column"], COLUMNS), parse_values(given["value"], COLUMNS), given["decimal"])
+    choices = read_choices(COLUMNS, given)
     reading = {"encoding": given["encoding"], "worksheet": given["worksheet"]}
     return with_profile(inputs | {"profile": given["profile"]}, given["units"], choices, **reading)
 

@@ -1,14 +1,17 @@
 """The options that say how to read and write a table, which `check`, `predict` and `design --stock` share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from transfermatrix.errors import InputError
 
-Command = TypeVar("Command", bound=Callable[..., Any])
+from .judging_options import Command
+
+if TYPE_CHECKING:
+    from transfermatrix.tables.choices import Choices
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "column": {"multiple": True, "metavar": "NAME=HEADER", "help": "The TABLE's column for an input; NAME= for none."},
@@ -39,6 +42,13 @@ def reading_options(command: Command) -> Command:
     for option, settings in reversed(_OPTIONS.items()):
         command = click.option(f"--{option}", _parameter(option), **settings)(command)
     return command
+
+
+def read_choices(names: Collection[str], given: Mapping[str, Any]) -> "Choices":
+    """What --column, --value and --decimal say of a table whose columns may give any of the `names`."""
+    from transfermatrix.tables.choices import Choices, parse_columns, parse_values
+
+    return Choices(parse_columns(given["column"], names), parse_values(given["value"], names), given["decimal"])
 
 
 def refuse_reading_options(given: Mapping[str, Any]) -> None:

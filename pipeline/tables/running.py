@@ -15,7 +15,6 @@ from transfermatrix.assessment.in_use import Inputs
 from transfermatrix.errors import InputError
 from transfermatrix.tables import summary
 from transfermatrix.tables.checked_table import CheckedTable
-from transfermatrix.tables.choices import Choices, parse_columns, parse_values
 from transfermatrix.tables.columns import lay_out
 from transfermatrix.tables.headings import header_score
 from transfermatrix.tables.layout import Layout
@@ -25,6 +24,7 @@ from transfermatrix.tables.stock import STOCK_INPUTS, Stock, pick_from_stock
 from transfermatrix.tables.writing import require_format
 
 from ..commands.judging_options import title_from, write_report
+from ..commands.table_options import read_choices
 from ..console import warn
 from . import printing
 
@@ -97,7 +97,7 @@ def _read(
         target = given.get(option)
         if target and target.exists() and path.exists() and target.samefile(path):
             raise InputError(f"--{option} would overwrite {path}, and lose its formatting. Choose another name.")
-    choices = Choices(parse_columns(given["column"], names), parse_values(given["value"], names), given["decimal"])
+    choices = read_choices(names, given)
     score = partial(header_score, mapping=choices.columns)
     table = read_file(path, score, encoding=given["encoding"], worksheet=given["worksheet"])
     layout = lay_out(table, names, options, choices, units)
