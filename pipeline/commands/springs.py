@@ -115,7 +115,7 @@ def solve_one(
 
 
 def _with_profile(inputs: dict[str, Any], given: Mapping[str, Any]) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """The options for reading a table are then the profile's."""
+    """The inputs with the --profile read, and its warnings. The options for reading a table apply to that file."""
     from transfermatrix.tables.profiles import COLUMNS, with_profile
 
     choices = read_choices(COLUMNS, given)

@@ -66,7 +66,10 @@ def draw_for_learning(domain: BowDomain, count: int, random: np.random.Generator
 def _some_in_quarters(
     domain: BowDomain, x: Ratios, share: float, scatter: float, random: np.random.Generator
 ) -> Ratios:
-    """Real springs have their coils in quarters, and at whole or half coils the flaws of the two ends can cancel."""
+    """The springs, of which a `share` have their coils rounded to quarters. Any that leave the domain are dropped.
+
+    Real springs have their coils in quarters, and at whole or half coils the flaws of the two ends can cancel.
+    """
     count = len(x.slenderness)
     step = 1 if domain.springs.whole_coils else 0.25
     rounded = step * np.round(x.active_coils / step)
@@ -77,7 +80,7 @@ def _some_in_quarters(
 
 
 def _critical_deflection(domain: BowDomain, x: Ratios, seating: str) -> Array:
-    """Of the ideal helix, over D."""
+    """The ideal helix's critical deflection, over D."""
     return np.asarray(domain.springs.solve(x, seating)[1] * x.slenderness)
 
 

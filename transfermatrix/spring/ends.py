@@ -15,9 +15,9 @@ class Ends:
     solid_extra: int
     """The solid length is n plus this."""
     dead_length: int
-    """The part of the free length that is not active, ..."""
+    """The part of the free length that is not active, apart from the `dead_pitches`."""
     dead_pitches: int = 0
-    """... apart from this many pitches."""
+    """The pitches that the ends add to the free length."""
 
     @property
     def wire_end(self) -> float:
@@ -25,12 +25,12 @@ class Ends:
         return (self.dead_length - self.dead_coils + self.dead_pitches) / 2
 
     def solid_length(self, active_coils: Floats, height: Floats, dead_coils: Floats = None) -> Floats:
-        """Each dead coil more than is usual for these ends adds one wire height."""
+        """The length with all coils touching. Each dead coil more than is usual for these ends adds a wire height."""
         more = 0 if dead_coils is None else dead_coils - self.dead_coils
         return (active_coils + self.solid_extra + more) * height
 
     def active_length(self, free_length: Floats, active_coils: Floats, height: Floats, dead_coils: Floats) -> Floats:
-        """Each dead coil more than is usual takes one wire height."""
+        """The free length of the active coils. Each dead coil more than is usual takes one wire height from it."""
         usual = (free_length - self.dead_length * height) * (active_coils / (active_coils + self.dead_pitches))
         return plain(np.minimum(usual - (dead_coils - self.dead_coils) * height, free_length))
 

@@ -45,7 +45,7 @@ class FatigueLimit(NamedTuple):
             return plain(1 / used)
 
     def stress_1(self, stress_2: Floats, safety: float) -> Floats:
-        """The τ₁ at which the sloping line gives this τ₂ this safety. A greater one gives more."""
+        """The least τ₁ with which `stress_2` has this safety against the sloping line."""
         return (stress_2 - self.start / safety) / np.maximum(self.slope, 1e-9)
 
 
@@ -102,7 +102,7 @@ def _by_diagram(d: Floats, strength: Floats, cycles: Floats, shot_peened: bool) 
 
 
 def _endured_share(material: Material, cycles: Floats, shot_peened: bool) -> Floats:
-    """Straight in the logarithm of the cycles. Peening gains nothing at 10⁴."""
+    """The share of Rm that is endured from no load, linear in log(cycles). Peening gains nothing at 10⁴."""
     if not has_fatigue_data(material):
         return math.nan
     row = material.fatigue_shares or STEEL_SHARES

@@ -67,7 +67,7 @@ def surge_frequency(
 
 
 def surge_of(rate: Floats, active_mass: Floats) -> Floats:
-    """The same from the rate and the mass. N/mm over g is 1e6 s⁻²."""
+    """The surge frequency in Hz, from the rate in N/mm and the active mass in g. N/mm over g is 1e6 s⁻²."""
     return 0.5 * (1e6 * rate / active_mass) ** 0.5
 
 

@@ -41,11 +41,11 @@ class Profile(NamedTuple):
 
     @property
     def length(self) -> Floats:
-        """Of the active coils, without load."""
+        """The length of the active coils without load."""
         return np.trapezoid(self.pitch, self.turn)
 
     def average(self, values: Array) -> Floats:
-        """Of values at the stations, over the turns."""
+        """The mean over the turns of a size that is given at the stations."""
         return np.trapezoid(values, self.turn) / self.turn[..., -1]
 
     @property
@@ -88,7 +88,7 @@ class Bits(NamedTuple):
 
 
 def bits_of(profile: Profile) -> Bits:
-    """The springs of an array must have their stations at the same shares of their coils."""
+    """The wire cut into `Bits`. The springs of an array must have their stations at the same shares of their coils."""
     spans = np.diff(profile.turn)
     shares = (spans / profile.turn[..., -1:]).reshape(-1, spans.shape[-1])[0]
     counts = np.ceil(_PANELS * shares * (1 - _SAME)).astype(int)

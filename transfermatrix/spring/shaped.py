@@ -44,12 +44,12 @@ class ShapedSpring:
 
     @property
     def outer_diameter(self) -> Floats:
-        """The greatest."""
+        """The greatest along the wire, in mm."""
         return plain((self.profile.mean_diameter + self.profile.wire_diameter).max(axis=-1))
 
     @property
     def inner_diameter(self) -> Floats:
-        """The least."""
+        """The least along the wire, in mm."""
         return plain((self.profile.mean_diameter - self.profile.wire_diameter).min(axis=-1))
 
     @cached_property
@@ -62,7 +62,7 @@ class ShapedSpring:
 
     @property
     def pitch_angle(self) -> Floats:
-        """The steepest."""
+        """The steepest along the wire without load, in degrees."""
         slope = self.profile.pitch / (np.pi * self.profile.mean_diameter)
         return plain(np.degrees(np.arctan(slope.max(axis=-1))))
 
@@ -97,7 +97,7 @@ class ShapedSpring:
 
     @property
     def rate(self) -> Floats:
-        """Before any turn has closed."""
+        """The load per deflection before any turn has closed, in N/mm."""
         return self.curve.rate
 
     @property

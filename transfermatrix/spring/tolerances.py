@@ -203,7 +203,7 @@ def _of_spring(
     inside: Any,
     of_load: Callable[[Floats, Floats], Floats],
 ) -> Tolerances:
-    """With every field in the spring's shape."""
+    """The `Tolerances`, with each field broadcast to the shape of the array of springs."""
     outside = np.logical_not(inside & isinstance(spring.wire, Round))
     length, diameter, wire, squareness, parallelism, outside = (
         plain(np.full(spring.shape, values)) for values in (*sizes, *angles, outside)

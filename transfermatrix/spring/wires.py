@@ -1,4 +1,4 @@
-"""The wires that have names. docs/rules.md gives the source of each figure."""
+"""The wires that have names. docs/materials.md gives the source of each figure."""
 
 import math
 from collections.abc import Callable

@@ -48,7 +48,10 @@ def climb(
 
 
 def _moved(domain: BowDomain, seating: str, x: Pressed, shortest: float, random: np.random.Generator) -> Pressed:
-    """A step in about half of the ratios, of any length from `shortest` on, to about the same share of buckling."""
+    """Each spring after a random step in about half of its ratios, of any length from `shortest` on.
+
+    Its deflection changes too, so that it stays about as near to buckling as it was.
+    """
     count = len(x.slenderness)
     length = shortest * (_LONGEST / shortest) ** random.random(count)
     step = Pressed(*(length * random.normal(size=(len(x), count)) * (random.random((len(x), count)) < 0.5)))

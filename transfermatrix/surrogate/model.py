@@ -64,7 +64,9 @@ class Surrogate:
 
     @classmethod
     def load(cls, name: str | PathLike[str] = "design") -> Self:
-        """Open a saved model.
+        """Open a saved model of the critical load.
+
+        It does not load `bow`, the shipped model of the spring as made, and raises `InputError` for that name.
 
         Args:
             name: `paper`, `tuned` or `design` for a shipped one; a folder; or the name of one under `models/`.

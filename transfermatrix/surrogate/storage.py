@@ -76,7 +76,7 @@ class Card(Strict):
 
 @dataclass(frozen=True)
 class BowCard(Strict):
-    """The same for a model of the spring as made. `features` are by network, and `caution` is by seating."""
+    """The card of a model of the spring as made. `features` are by network, and `caution` is by seating."""
 
     format_version: int
     name: str
@@ -110,7 +110,7 @@ def write_model(folder: Path, card: Card, predictors: dict[str, Predictor]) -> N
 
 
 def write_bow_model(folder: Path, card: BowCard, networks: dict[str, Roles]) -> None:
-    """The same for a bow model."""
+    """Write the card and the weights of a bow model into a folder, which the caller makes whole."""
     _write(folder, card, {seating: roles._asdict() for seating, roles in networks.items()})
 
 

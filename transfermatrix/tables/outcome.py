@@ -120,7 +120,7 @@ class Outcome:
         return {name: results[name] for name in order} | {"assumed": self._assumed, "warnings": texts, "error": errors}
 
     def _judgement(self) -> dict[str, NDArray[Any]]:
-        """The engine's, with what only the table knows."""
+        """The engine's `acceptable` and `failed`, corrected for cells that were left out and for earlier failures."""
         acceptable, failed = self.get("acceptable").copy(), self.get("failed").copy()
         acceptable[self.incomplete & acceptable.astype(bool)] = None
         for place, names in self._also_failed.items():

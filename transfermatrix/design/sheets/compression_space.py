@@ -138,7 +138,7 @@ class CompressionSpace(Space):
 
 
 def _fatigue_safeties(springs: Compression) -> list[Floats]:
-    """Against the sloping line of the Goodman diagram, and against its top. The lesser of the two has a kink."""
+    """The safeties against the Goodman diagram's sloping line and its top, apart, as their lesser has a kink."""
     limit, stress_1 = springs.fatigue_limit, springs.corrected_stress_per_load * springs.load_1
     lines = limit._replace(top=np.inf), limit._replace(start=np.inf)
     return [line.safety(stress_1, springs.corrected_stress) for line in lines]
@@ -173,7 +173,7 @@ def _twins_margin(springs: Compression, safety: float, judge: Judge) -> Floats:
 
 
 def _buckling_margin(springs: Compression, spring: Spring, safety: float, judge: Judge) -> Floats:
-    """Of `spring`, on the seats and under the load of `springs`."""
+    """The margin on buckling of `spring`, on the seats and under the load of `springs`."""
     seats = {"seating": springs.seating, "seat_offset": springs.use.seat_offset}
     margin = buckling_margin(spring, springs.load_2, safety * (1 + judge.reserve), model=judge.model, **seats)
     return margin - judge.reserve

@@ -81,7 +81,7 @@ class _Walk:
         return True
 
     def _descended(self, middle: float) -> Point | None:
-        """From the middle, uphill leads to the crest. None if the quick rules alone keep the window behind."""
+        """The crest of the window around these coils. None if it cannot lead, even without buckling and bow."""
         window, start = _around(self.search, middle, self.width), self.best.variables | {"active_coils": middle}
         if self.search.needs_the_rod and not self.search.names_a_solver:
             bound = window.smooth.refine(start)
@@ -119,7 +119,7 @@ def _by_solvers(search: Search, crest: Point) -> Point:
 
 
 def _is_behind(search: Search, point: Point, leader: Point) -> bool:
-    """By more than a network's error."""
+    """Whether a point costs more than the leader, by more than a network's error."""
     return search.cost(point) - search.cost(leader) > _DOUBT * abs(leader.objective)
 
 

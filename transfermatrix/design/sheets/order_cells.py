@@ -120,7 +120,7 @@ class Cells:
         return point
 
     def nearest_miss(self) -> Point | None:
-        """Of all the cells that were visited."""
+        """The point that breaks the constraints least, of all the cells that were visited."""
         points = [*self.best.values(), *filter(None, self._smooth.values())]
         return min(points, key=lambda point: self.search.check(point.variables).violation, default=None)
 

@@ -183,7 +183,7 @@ class Search:
         return Point(variables, float(objective), {name: float(value) for name, value in margins.items()})
 
     def rank(self, point: Point) -> tuple[bool, float]:
-        """Less is better."""
+        """A key that sorts the best point first, and every feasible one before the others."""
         return (False, self.cost(point)) if point.feasible else (True, point.violation)
 
     def cost(self, point: Point) -> float:
@@ -304,7 +304,7 @@ class Search:
         return dict(variables) | gives
 
     def _margins(self, springs: InUse) -> Iterator[tuple[str, Floats]]:
-        """Each with the name of its rule or limit."""
+        """Every margin that the search must keep, each with the name of its rule or limit."""
         for rule in self.space.rules:
             for margin in self.space.rule_margins(springs, rule, self.judge) if rule.name not in self.ignored else ():
                 # Half of the tolerance is kept in hand, so that a design meets the rules outright.

@@ -50,7 +50,10 @@ class Stability:
         return float(buckling(spring, self.seating).safety(load=load))
 
     def polished(self, design: Point) -> Point:
-        """A design that the network's margin holds, polished on the solver's, so that its caution costs nothing."""
+        """The design, polished on the solver's margin if the network's cautious one holds it.
+
+        The solver finishes the search, so the result is the same as without the network.
+        """
         if design.margins["buckling"] > 1e-4:
             return design
         problem = replace(self, model=None).problem()

@@ -49,9 +49,10 @@ def _plain_head(outputs: Any, given: Array) -> Floats:
 
 
 def _hinge_head(outputs: Any, given: Array) -> Floats:
-    """Fades as the output passes 0 upwards or −2 downwards, and never quite ends. So a clear case gets a clear alarm.
+    """The error of the alarm for buckling, which should be over 0 for a buckled spring and under −2 for any other.
 
-    In between, a spring does not count as buckled. It is left to the caution, whose errors are the smaller.
+    Past those values the error fades and never quite ends, so a clear case gets a clear alarm. Between them a spring
+    does not count as buckled. It is left to the caution, whose errors are the smaller.
     """
     side, weight = given
     return _SCALE * weight * np.log(1 + np.exp(1 - side * (outputs[0] + 1)))

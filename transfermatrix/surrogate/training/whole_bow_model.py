@@ -122,7 +122,7 @@ class _Job:
                 )
 
     def run(self) -> tuple[BowPredictor, Solved]:
-        """As `train`, with the caution."""
+        """The trained networks with their calibrated caution, and the validation patterns."""
         predictor, validation = self.train()
         return self.calibrate(predictor), validation
 
@@ -173,7 +173,10 @@ class _Job:
         return found
 
     def calibrate(self, predictor: BowPredictor) -> BowPredictor:
-        """Add the caution that crooked springs need to be called so, of the calibration split and found near it."""
+        """The predictor with enough caution, up to the recipe's most, that it calls no crooked spring straight.
+
+        The springs that count are those of the calibration split, and those that a search finds near them.
+        """
         solved = self.source.read_bowed("calibration", self.seating)
         random, starts = np.random.default_rng([self.recipe.seed, 1]), 4 * _starts(solved)
         cautious = predictor
