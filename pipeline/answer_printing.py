@@ -14,14 +14,13 @@ from transfermatrix.spring.seatings import DEFAULT_SEATING
 
 from .console import print_table
 
-SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
 COLOURS = {True: None, None: "yellow", False: "red"}
 """Of a headline, by whether the spring is acceptable."""
 
 _POINTS = ("load_1", "length_1", "load_2", "length_2")
 _IMPLIED = ("critical_deflection", "critical_length", "critical_pitch_angle", "dimensionless_load")
 _NOTES = {
-    "lower_bound": "the critical load, less the model's margin",
+    "lower_bound": "the critical load, less a safety allowance",
     "buckling_safety": "the smaller of the ratios of load and of deflection",
     "stress": "uncorrected, at point 2",
     "corrected_stress": "at the inside of the coil",
@@ -45,7 +44,7 @@ def print_answer(found: Assessment, units: str) -> None:
     if record.get("extrapolated"):
         click.secho("EXTRAPOLATED: this spring is outside the model's domain.", bold=True, fg="yellow")
     if assumed.get("seating") == DEFAULT_SEATING:
-        click.secho(f"ASSUMED: seating {assumed.pop('seating')}. {SEATING_ADVICE}", bold=True, fg="yellow")
+        click.secho(f"ASSUMED: seating {assumed.pop('seating')}. {headlines.SEATING_ADVICE}", bold=True, fg="yellow")
 
     results = found._answer.results
     names = dict.fromkeys(

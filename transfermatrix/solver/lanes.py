@@ -7,13 +7,15 @@ depend on its neighbours in a batch. This file is plumbing and holds no mechanic
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.core.typing import signature as signature_of
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import intrinsic, lower_builtin, models, register_model
 
 WIDTH = 8
 Lanes: TypeAlias = Any
@@ -21,6 +23,8 @@ Block: TypeAlias = Any
 
 REGISTER = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)
+# Numba's `intrinsic`, for which mypy does not count the typing context among the arguments.
+typed_intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -30,7 +34,7 @@ class _LanesType(types.Type):  # type: ignore[misc]
 
 class _BlockType(types.Type):  # type: ignore[misc]
     def __init__(self, rows: int, columns: int) -> None:
-        self.columns = columns
+        self.rows, self.columns = rows, columns
         super().__init__(f"Block{rows}x{columns}")
 
 
@@ -49,14 +53,28 @@ def registers(context: Any, builder: Any, signature: Any, values: Any) -> list[A
     return [v if kind == LANES else repeat(v, kind) for v, kind in zip(values, signature.args, strict=True)]
 
 
+def declare(function: Callable[..., Any], result: Callable[..., Any]) -> None:
+    """Tell Numba the type of a function's result. `result` gets the arguments' types, and gives None to refuse them."""
+
+    class Typing(AbstractTemplate):  # type: ignore[misc]
+        key = staticmethod(function)
+        # Numba tries the typings of one target before its many general ones, which are slow to refuse.
+        metadata: ClassVar = {"target": "cpu"}
+
+        def generic(self, kinds: Any, keywords: Any) -> Any:
+            kind = None if keywords else result(*kinds)
+            return None if kind is None else signature_of(kind, *kinds)
+
+    infer_global(function, types.Function(Typing))
+
+
 def _define(function: Callable[..., Any], emit: Callable[..., Any], *overloads: tuple[Any, ...]) -> None:
     """Teach Numba `function` on lanes. `emit` gets LLVM's builder and the arguments as vectors."""
 
     def result(*kinds: Any) -> Any:
         return LANES if LANES in kinds and all(isinstance(k, _LanesType | types.Number) for k in kinds) else None
 
-    typers = {1: lambda a: result(a), 2: lambda a, b: result(a, b), 4: lambda a, b, c, d: result(a, b, c, d)}
-    type_callable(function)(lambda context: typers[len(overloads[0])])
+    declare(function, result)
     for kinds in overloads:
         lower_builtin(function, *kinds)(lambda c, builder, s, values: emit(builder, *registers(c, builder, s, values)))
 
@@ -171,6 +189,43 @@ def memory_for(rows: int, columns: int) -> Any:
     return np.empty((rows * columns + 1) * WIDTH)
 
 
+def _zeros_on_stack(entry: Any, shape: tuple[int, ...]) -> tuple[Any, Callable[..., Any]]:
+    """The type of an array, and how to make it. It compiles far sooner than `np.zeros`, but cannot be a result."""
+    kind = types.Array(entry, len(shape), "C")
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        array, count = context.make_array(kind)(context, builder), int(np.prod(shape))
+        data = cgutils.alloca_once(builder, context.get_data_type(entry), size=count)
+        cgutils.memset(builder, data, cgutils.intp_t(8 * count), 0)
+        strides = [8 * int(np.prod(shape[axis + 1 :])) for axis in range(len(shape))]
+        sizes, steps = ([cgutils.intp_t(number) for number in numbers] for numbers in (shape, strides))
+        context.populate_array(array, data=data, shape=sizes, strides=steps, itemsize=8, meminfo=None)
+        return array._getvalue()
+
+    return kind, emit
+
+
+@typed_intrinsic
+def lane_integers(typing: Any) -> Any:
+    """An array with a whole number for each lane, at first zero. Like a block, it lives until its function returns."""
+    kind, emit = _zeros_on_stack(types.int64, (WIDTH,))
+    return signature_of(kind), emit
+
+
+@typed_intrinsic
+def lane_floats(typing: Any) -> Any:
+    """The same with a float for each lane."""
+    kind, emit = _zeros_on_stack(types.float64, (WIDTH,))
+    return signature_of(kind), emit
+
+
+@intrinsic(prefer_literal=True)
+def lane_table(typing: Any, columns: Any) -> Any:
+    """The same with a row of floats for each lane. The number of columns must be a constant."""
+    kind, emit = _zeros_on_stack(types.float64, (WIDTH, columns.literal_value))
+    return signature_of(kind, columns), emit
+
+
 def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     pairs = zip(cgutils.unpack_tuple(builder, args[1]), signature.args[1], strict=True)
     row, column = (context.cast(builder, index, kind, types.intp) for index, kind in pairs)
@@ -178,14 +233,11 @@ def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     return builder.gep(args[0], [offset], inbounds=True)
 
 
-@type_callable(operator.getitem)
-def _type_get(context: Any) -> Any:
-    return lambda matrix, index: LANES if isinstance(matrix, _BlockType) else None
-
-
-@type_callable(operator.setitem)
-def _type_set(context: Any) -> Any:
-    return lambda matrix, index, value: types.none if isinstance(matrix, _BlockType) and value == LANES else None
+declare(operator.getitem, lambda matrix, index: LANES if isinstance(matrix, _BlockType) else None)
+declare(
+    operator.setitem,
+    lambda matrix, index, value: types.none if isinstance(matrix, _BlockType) and value == LANES else None,
+)
 
 
 @lower_builtin(operator.getitem, _BlockType, types.BaseTuple)
