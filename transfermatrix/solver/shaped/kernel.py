@@ -25,7 +25,6 @@ from ..vectors import inlined
 
 # A row of `pieces` has its turns, and then each of these at its lower end and, in the next column, at its upper one.
 TURNS, RADIUS, PITCH, SIZE, TOUCHING, CLOSING = 0, 1, 3, 5, 7, 9
-PIECE_COLUMNS = 11
 # A row of `chains` has its first piece and their number, the wire's four compliances, and the offsets of the seats.
 FIRST, COUNT, AXIAL, SHEAR, TWIST, BEND, BOTTOM_OFFSET, TOP_OFFSET = range(8)
 # What is found: the roots passed, the least stiffness against an even sideways load, the length between the pivots, and
