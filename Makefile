@@ -40,12 +40,12 @@ test: .venv/with-dev browser node
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIOME) ci --error-on-warnings
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist worksteal
 
 # The tests that need no torch, on the oldest releases that pyproject.toml allows. TESTS=PATH picks some.
 test-lowest: .venv-lowest/ready browser
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 NUMBA_CACHE_DIR="$(CURDIR)/.venv-lowest/numba" \
-		.venv-lowest/bin/pytest -q -n 2 --disable-warnings $(addprefix --deselect=,$(EXAMPLES_THAT_TRAIN)) $(TESTS)
+		.venv-lowest/bin/pytest -q -n 2 --dist worksteal --disable-warnings $(addprefix --deselect=,$(EXAMPLES_THAT_TRAIN)) $(TESTS)
 
 # OpenSeesPy needs Debian's libblas3 and liblapack3.
 bench: .venv/with-bench

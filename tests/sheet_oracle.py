@@ -221,10 +221,13 @@ def slow_shares(sheet, q):
 def is_sound(sheet, q):
     """Whether each spring of an array stands, stays straight and fits, as far as the sheet asks for that."""
     good = stands(sheet, q)
-    if sheet["kind"] == "compression" and not sheet.get("supported") and good.any():
-        q = {name: values[good] for name, values in q.items()}
-        results = [vars(as_made(twin, sheet["seating"], deflection)) for twin, deflection in twins(sheet, q)]
-        good[good] = np.all([share <= 1 for share in as_made_shares(sheet, q, results).values()], axis=0)
+    if sheet["kind"] == "compression" and not sheet.get("supported"):
+        for place in range(3):  # a spring with one bad twin needs no more of the rod's time
+            if good.any():
+                left = {name: values[good] for name, values in q.items()}
+                twin, deflection = list(twins(sheet, left))[place]
+                shares = as_made_shares(sheet, left, [vars(as_made(twin, sheet["seating"], deflection))])
+                good[good] = np.all([share <= 1 for share in shares.values()], axis=0)
     return good
 
 
@@ -283,7 +286,7 @@ def _best(sheet, points, count):
     q = {name: np.broadcast_to(values, d.shape) for name, values in q.items()}
     cost = q[sheet["minimize"]] if "minimize" in sheet else -q[sheet["maximize"]]
     order, found = good[np.argsort(cost[good])], []
-    for batch in np.array_split(order, len(order) // 2000 + 1):
+    for batch in np.split(order, [40, 400, *range(2000, len(order), 2000)]):
         if len(batch) and len(found) < count:
             found += list(batch[is_sound(sheet, {name: values[batch] for name, values in q.items()})])
     return cost[found[:count]], points[:, found[:count]]

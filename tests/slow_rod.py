@@ -4,6 +4,8 @@ It shares no code with the kernel. It works in mm and N with rotation matrices, 
 bottom seat to the top one, and follows the path in equal steps. It knows nothing of stability.
 """
 
+import math
+
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import fsolve
@@ -39,24 +41,27 @@ class SlowRod:
     def unloaded(turn, start, end):
         """Radius, size, the length of wire in a turn, and the section's axes as columns."""
         slopes = (end - start) / (end[0] - start[0])
-        _, diameter, pitch, size = start + (turn - start[0]) * slopes
-        c, s = np.cos(2 * np.pi * turn), np.sin(2 * np.pi * turn)
-        heading = np.array([slopes[1] / 2 * c - np.pi * diameter * s, slopes[1] / 2 * s + np.pi * diameter * c, pitch])
-        speed = np.linalg.norm(heading)
-        t, n = heading / speed, np.array([-heading[1], heading[0], 0]) / np.hypot(*heading[:2])
-        return diameter / 2, size, speed, np.column_stack([t, n, skew(t) @ n])
+        _, diameter, pitch, size = (start + (turn - start[0]) * slopes).tolist()  # plain floats are far quicker
+        flare, c, s = float(slopes[1]) / 2, math.cos(math.tau * turn), math.sin(math.tau * turn)
+        x, y = flare * c - math.pi * diameter * s, flare * s + math.pi * diameter * c
+        speed, level = math.hypot(x, y, pitch), math.hypot(x, y)
+        t, n = (x / speed, y / speed, pitch / speed), (-y / level, x / level, 0.0)
+        b = -t[2] * n[1], t[2] * n[0], level / speed
+        return diameter / 2, size, speed, np.array([t, n, b]).T
 
     def shoot(self, unknowns, tilts, off_centre, points_a_turn=1):
         """The top pivot, its rotation, the moment about it, and rows of x, y, z, R₀, size and torque along the wire."""
         force, moment = unknowns[:3], unknowns[3:6] * self.spring.mean_diameter
         q = turned([*unknowns[6:8], 0] if self.bottom else [*tilts[0], 0])
 
+        lever = skew(force)
+
         def slopes(turn, y, start, end):
             _, size, speed, axes = self.unloaded(turn, start, end)
             rotation = y[3:].reshape(3, 3)
-            axes, m = rotation @ axes, moment + skew(force) @ y[:3]
+            axes, m = rotation @ axes, moment + lever @ y[:3]
             strain, bending = axes @ (self.c_t * (force @ axes)) / size**2, axes @ (self.c_m * (m @ axes)) / size**4
-            return speed * np.concatenate([axes[:, 0] + strain, (skew(bending) @ rotation).ravel()])
+            return speed * np.concatenate([axes[:, 0] + strain, (skew(bending.tolist()) @ rotation).ravel()])
 
         def outward(turn, diameter):
             return diameter / 2 * np.array([np.cos(2 * np.pi * turn), np.sin(2 * np.pi * turn), 0])

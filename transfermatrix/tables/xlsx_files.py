@@ -11,6 +11,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -128,11 +129,11 @@ def _rows_by_openpyxl(open_book: Callable[[bool], Any], title: str, path: Path, 
         sheet.reset_dimensions()  # what a sheet says of its own size is often wrong
         rows = sheet.iter_rows(min_row=first)
         while True:
-            with warnings.catch_warnings(action="ignore"):
-                row = next(rows, None)
-            if row is None:
+            with warnings.catch_warnings(action="ignore"):  # this takes far longer than an empty row does
+                some = list(islice(rows, 50))
+            if not some:
                 return
-            yield row
+            yield from some
 
     saved_rows = None
     for number, cells in enumerate(rows_of(False, 1), 1):

@@ -16,6 +16,7 @@ from .search import Search
 
 _BETTER = 5e-5  # a smaller gain is not worth another step
 _DOUBT, _NEAR_MISS = 5e-3, 0.05  # by what share the network may be wrong about an objective, and about a limit
+_A_HAIR = 1e-5  # a descent can stall this far short of a limit, and a second one then gets there
 _MOST_FINISHES = 4
 _SHARP = 0.25  # a window in which a descent's steps are fine enough for the tip of a crest
 
@@ -41,6 +42,9 @@ class _Walk:
 
     def __init__(self, search: Search, start: Point) -> None:
         self.search, self.origin, self.width = search, _coils(start), _width(search)
+        if not start.feasible and start.violation < _A_HAIR:  # or its crest would lose to any other that is feasible
+            again = _around(search, self.origin, self.width).refine(start.variables)
+            start = min(start, again or start, key=search.rank)
         self.found: dict[int, Point | None] = {0: start}
         self.best, self.place = start, 0
 
