@@ -16,7 +16,7 @@ EXAMPLES = ROOT / "examples"
 MARKUP = "<img src=x onerror=alert(1)>"
 NO_WEBGL = """const own = HTMLCanvasElement.prototype.getContext;
 HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? own.call(this, kind) : null; };"""
-PATIENCE = 200_000  # in milliseconds: on an empty cache, a first answer waits for the compiler
+PATIENCE = 90_000  # in milliseconds: on an empty cache, a first answer waits for the compiler
 expect.set_options(timeout=PATIENCE)
 
 

@@ -25,8 +25,11 @@ const validate = newestOnly(byId("design-form"), (answer) => {
 /** The search that is under way; the sheet, as text, whose answer is shown; and what is said while none is under way. */
 let [search, answered, note] = [null, null, READY];
 
+/** A number that was loaded and the same one typed make the same sheet. */
+const textOf = (sheet) => JSON.stringify(sheet, (_, value) => (typeof value === "number" ? String(value) : value));
+
 export function showDesign() {
-  const text = JSON.stringify(currentSheet());
+  const text = textOf(currentSheet());
   form.build();
   if (state.design.run && text !== answered && text !== search?.text) run();
   else sheetChanged();
@@ -53,7 +56,7 @@ function introduction() {
 }
 
 function sheetChanged() {
-  const text = JSON.stringify(currentSheet());
+  const text = textOf(currentSheet());
   if (answered !== null) outOfDate(results, text !== answered);
   if (text !== answered) note = READY;
   validate("sheet", currentSheet());
@@ -73,7 +76,7 @@ function showSearching(isSearching) {
 async function run() {
   search?.stop.abort();
   const sheet = structuredClone(currentSheet());
-  const own = { stop: new AbortController(), text: JSON.stringify(sheet), start: performance.now() };
+  const own = { stop: new AbortController(), text: textOf(sheet), start: performance.now() };
   const seconds = () => ((performance.now() - own.start) / 1000).toFixed(0);
   search = own;
   state.design.run = true;
@@ -87,7 +90,7 @@ async function run() {
   const show = (...children) => {
     fill(results, children);
     answered = own.text;
-    outOfDate(results, JSON.stringify(currentSheet()) !== answered);
+    outOfDate(results, textOf(currentSheet()) !== answered);
   };
   const hear = (line) => {
     byId("design-step").textContent = `${line.step.replace(/\.$/, "")}…`;
