@@ -169,6 +169,7 @@ def test_designing_a_spring(visit, tmp_path):
     text = (EXAMPLES / "lever-return.toml").read_text().replace("Lever return spring", MARKUP)
     sheet.write_text(text.replace("cycles = 1e7", 'material = "music-wire"\ntemperature = 200'))
     page.locator("#design-form input[type=file]").set_input_files(sheet)
+    expect(box(page, "Title")).to_have_value(MARKUP)
     box(page, "Outer diameter, at most").fill("3 N")
     expect(box(page, "Outer diameter, at most")).to_have_attribute("aria-invalid", "true")
     box(page, "Outer diameter, at most").fill("3 cm")
