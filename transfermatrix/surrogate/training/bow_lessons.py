@@ -99,7 +99,7 @@ class Lessons:
     def _of_buckling(self, later: tuple[Array, ...], bowed: Corrected) -> Patterns:
         """Missing a buckled spring matters most where its bow seems small, and a false alarm where the bow is small."""
         buckled = np.isinf(self._bow)
-        of_buckled = 0.1 + 3 / (1 + (bowed.bow / CROOKED) ** 4)
+        of_buckled = 0.3 + 3 / (1 + (bowed.bow / CROOKED) ** 4)
         weight = np.where(buckled, of_buckled, 0.1 + 2 * self._interest)
         side = np.where(buckled, 1.0, -1.0)
         return self._weighted(buckled_features(later, self._seats, self._found, bowed), (side,), weight)
