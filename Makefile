@@ -22,7 +22,7 @@ run: .venv/with-train
 	@mkdir -p out
 	$(call step,1/4 Solving the springs of the paper (a few seconds; the first run also compiles), \
 		cd out && $(COIL) generate paper)
-	$(call step,2/4 Training and testing its network and a tuned one (about half a minute), \
+	$(call step,2/4 Training and testing its network and a tuned one (under a minute), \
 		cd out && $(COIL) train paper && $(COIL) evaluate paper && $(COIL) train tuned && $(COIL) evaluate tuned)
 	$(call step,3/4 Charting the network and predicting five springs (a few seconds), \
 		cd out && $(COIL) chart --model models/paper \
