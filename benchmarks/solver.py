@@ -11,10 +11,10 @@ from tempfile import TemporaryDirectory
 
 import numba
 import numpy as np
-from numba.core.codegen import get_host_cpu_features
 from threadpoolctl import threadpool_limits
 
 import transfermatrix as tm
+from transfermatrix.solver.compiled import has_avx512
 from transfermatrix.spring.seatings import SEATINGS, THEORIES
 
 from .baseline import critical_load
@@ -26,7 +26,7 @@ WITH_AVX512, WITHOUT_AVX512, OTHER_SEATINGS = 1000, 600, 100  # the targets
 
 
 def main() -> None:
-    avx512 = "+avx512f" in get_host_cpu_features()
+    avx512 = has_avx512()
     print(f"{processor_name()}, {'with' if avx512 else 'without'} AVX-512", flush=True)
     race(WITH_AVX512 if avx512 else WITHOUT_AVX512)
     if avx512:

@@ -20,7 +20,7 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
-from numba.core.registry import CPUDispatcher
+from numba.core.registry import CPUDispatcher, cpu_target
 from numba.core.typed_passes import NopythonRewrites
 from numba.core.types.misc import unliteral
 from numba.core.untyped_passes import InlineClosureLikes
@@ -45,6 +45,12 @@ def kernel(function: F) -> F:
     with suppress(RuntimeError):  # there is nowhere to write, so every run compiles
         compiled._cache = _ForgivingCache(function)
     return cast(F, compiled)
+
+
+def has_avx512() -> bool:
+    """Whether kernels are compiled for AVX-512, whose registers hold four times as many numbers as AVX2's."""
+    _, _, features = cpu_target.target_context.codegen().magic_tuple()
+    return "+avx512f" in features
 
 
 @cache

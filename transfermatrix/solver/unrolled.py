@@ -15,7 +15,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin
 
-from .compiled import F
+from .compiled import F, has_avx512
 from .lanes import LANES, REGISTER, WIDTH, declare, instruction
 
 Matrix: TypeAlias = Any
@@ -117,10 +117,9 @@ class _Stored:
             self.part.store(entry, self.start, offset)
 
 
-def _lanes_at_once(context: Any) -> int:
+def _lanes_at_once() -> int:
     """Without AVX-512 the lanes take turns. All at once they would need twice the code, and twice the registers."""
-    _, _, features = context.codegen().magic_tuple()
-    return WIDTH if "+avx512f" in features else WIDTH // 2
+    return WIDTH if has_avx512() else WIDTH // 2
 
 
 def unrolled(function: F) -> F:
@@ -131,7 +130,7 @@ def unrolled(function: F) -> F:
     result = types.none if function.__annotations__["return"] is None else LANES
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        width, returned = _lanes_at_once(context), cgutils.alloca_once(builder, REGISTER)
+        width, returned = _lanes_at_once(), cgutils.alloca_once(builder, REGISTER)
         with cgutils.for_range(builder, cgutils.intp_t(WIDTH // width)) as loop:
             part = _Part(builder, ir.VectorType(ir.DoubleType(), width), loop.index)
             found = function(*map(part.argument, signature.args, values))

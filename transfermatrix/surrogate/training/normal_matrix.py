@@ -6,11 +6,11 @@ Torch has no symmetric product, so it does twice the work, and its BLAS is slow 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...solver.compiled import in_threads, inner, kernel
+from ...solver.compiled import has_avx512, in_threads, inner, kernel
 from ...solver.lanes import WIDTH, block, lane, lanes_at, spread
 from ...spring.numbers import Array
 
-_TILE = 4  # rows by rows, whose sixteen sums stay in registers
+_HIGH, _WIDE = (4, 4) if has_avx512() else (3, 2)  # a tile of the product, whose sums stay in registers
 _STRETCH = 42 * WIDTH  # columns at a time, so that the rows stay in the cache
 
 
@@ -19,29 +19,29 @@ def add_gram(total: Array, rows: Array) -> None:
     if rows.dtype == np.float32:  # lanes are float64. NumPy's BLAS sees that the product is symmetric
         total += rows @ rows.T
         return
-    in_threads(_add_tiles, (np.arange(0, len(rows), _TILE)[::-1].copy(),), total, rows, chunk=64)
+    in_threads(_add_tiles, (np.arange(0, len(rows), _HIGH)[::-1].copy(),), total, rows, chunk=64)
 
 
 @kernel
 def _add_tiles(firsts: NDArray[np.int64], total: Array, rows: Array) -> None:
     for start in range(0, rows.shape[1], _STRETCH):
         for i in firsts:
-            for j in range(0, i + 1, _TILE):
+            for j in range(0, i + _HIGH, _WIDE):
                 _add_tile(total, rows, i, j, start, min(start + _STRETCH, rows.shape[1]))
 
 
 @inner
 def _add_tile(total: Array, rows: Array, i: int, j: int, start: int, end: int) -> None:
-    last, sums = len(rows) - 1, block(_TILE, _TILE)
-    for a in range(_TILE):
-        for b in range(_TILE):
+    last, sums = len(rows) - 1, block(_HIGH, _WIDE)
+    for a in range(_HIGH):
+        for b in range(_WIDE):
             sums[a, b] = spread(0)
     for k in range(start, end, WIDTH):
-        for a in range(_TILE):
-            for b in range(_TILE):
+        for a in range(_HIGH):
+            for b in range(_WIDE):
                 sums[a, b] += lanes_at(rows, min(i + a, last), k) * lanes_at(rows, min(j + b, last), k)
-    for a in range(_TILE):
-        for b in range(_TILE):
+    for a in range(_HIGH):
+        for b in range(_WIDE):
             if j + b <= i + a <= last:
                 value = 0.0
                 for n in range(WIDTH):
