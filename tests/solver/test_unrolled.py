@@ -63,7 +63,7 @@ def invert(matrix, unused) -> object:
 
 @pytest.mark.parametrize("lanes_at_once", [WIDTH // 2, WIDTH])
 def test_each_lane_repeats_a_step_as_often_as_it_asks_whatever_the_registers(lanes_at_once, monkeypatch):
-    monkeypatch.setattr(unrolled, "_lanes_at_once", lambda context: lanes_at_once)
+    monkeypatch.setattr(unrolled, "_lanes_at_once", lambda: lanes_at_once)
     matrices, times = np.random.default_rng(0).uniform(-1, 1, (WIDTH, 3, 3)), np.array([0, 3, 1, 2, 0, 0, 4, 1])
     found, returned = applied(square_the_lower_triangle, matrices, times)
     expected = [np.linalg.matrix_power(np.tril(matrix), 2**n) for matrix, n in zip(matrices, times, strict=True)]
