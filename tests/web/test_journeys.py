@@ -242,6 +242,8 @@ def test_a_switch_that_is_set_back_at_once_leaves_no_answer_for_the_other_settin
 
 def test_a_switch_goes_back_if_the_server_gives_no_answer(visit):
     page = visit()
+    expect(page.locator("#check-verdict")).to_contain_text("It is acceptable")
+    settle(page)  # any other answer that arrives would take the notice away
     page.route("**/api/page/convert", lambda route: route.fulfill(body="not JSON"))
     page.get_by_role("radio", name="inches").click()
     expect(page.locator("#trouble")).to_contain_text("does not answer")
