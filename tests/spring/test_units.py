@@ -75,7 +75,7 @@ def test_a_value_with_its_own_unit(name, text, value):
         ("rate", "3 lb"),
         ("free_length", "3 kg"),
         ("active_coils", "3 mm"),
-        ("frequency", "1500 rpm"),
+        ("frequency", "150 rad/s"),
         ("free_length", True),
     ],
 )

@@ -1,72 +1,17 @@
 """The page in Chromium. A test fails on any error in the console, and on any request to another address."""
 
 import csv
-import json
 import re
-from urllib.parse import urlencode
 
 import pytest
-from chromium import QUIET, chromium_path
-from playwright.sync_api import expect, sync_playwright
+from page_steps import box, downloaded, fits_its_window, settle
+from playwright.sync_api import expect
 from springs import ROOT
 
 import transfermatrix as tm
 
 EXAMPLES = ROOT / "examples"
 MARKUP = "<img src=x onerror=alert(1)>"
-NO_WEBGL = """const own = HTMLCanvasElement.prototype.getContext;
-HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? own.call(this, kind) : null; };"""
-PATIENCE = 90_000  # in milliseconds: on an empty cache, a first answer waits for the compiler
-expect.set_options(timeout=PATIENCE)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
-
-
-@pytest.fixture
-def visit(browser, address):
-    """Open the page in a new tab, at a link or with a state. Without a graphics card 3D is slow, so it is asked for."""
-    context, faults = browser.new_context(reduced_motion="reduce"), []
-    context.set_default_timeout(PATIENCE)
-    own = address, f"blob:{address}", "data:"
-    context.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
-    context.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    context.on("weberror", lambda error: faults.append(error.error.message))
-
-    def visit(link=None, width=1300, in_3d=False, **state):
-        page = context.new_page()
-        page.set_viewport_size({"width": width, "height": 800})
-        if not in_3d:
-            page.add_init_script(NO_WEBGL)
-        parts = {name: value if isinstance(value, str) else json.dumps(value) for name, value in state.items()}
-        page.goto(link or f"{address}#{urlencode(parts)}")
-        expect(page.locator("nav [aria-current=page]")).to_be_visible()
-        return page
-
-    yield visit
-    context.close()
-    assert faults == []
-
-
-def settle(page):
-    expect(page.locator("[aria-busy=true]")).to_have_count(0)
-
-
-def box(page, label):
-    return page.get_by_role("textbox", name=label, exact=True)
-
-
-def downloaded(page, text):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=text).click()
-    return download.value.path().read_text(encoding="utf-8")
-
-
-def fits_its_window(page):
-    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_checking_a_spring(visit):

@@ -31,8 +31,9 @@ _USUAL: dict[str, dict[str, float]] = {
     "N/mm": _RATES,
     "MPa": _STRESSES | {"gpa": 1e3, "ksi": 1e3 * PSI, "kpsi": 1e3 * PSI, "mpsi": 1e6 * PSI, "msi": 1e6 * PSI},
     "kg/m³": {"lbs/in3": DENSITY.factor, "g/cc": 1e3},
-    "Hz": {"cps": 1},
+    "Hz": {"cps": 1} | dict.fromkeys(("rpm", "1/min", "u/min", "/min", "min-1"), 1 / 60),
     "deg": {"°": 1},
+    "%": {"percent": 1, "per cent": 1},
 }
 # For each scale of temperature, its reading at 0 °C and the size of its degree.
 _SCALES = {"c": (0.0, 1.0), "f": (TEMPERATURE.us_zero, TEMPERATURE.factor), "k": (273.15, 1.0)}
@@ -143,7 +144,7 @@ def unit_factor(name: str, unit: str) -> float:
     registry = _registry()  # outside the `try`, since a Pint that cannot be imported is no fault of the unit
     try:
         given, wanted = registry.Quantity(1.0, text), registry.Quantity(1.0, own.si)
-        # Pint takes radians for pure numbers, which would turn rpm into 2π times its value in Hz.
+        # Pint takes radians for pure numbers, which would turn rad/s into 2π times its value in Hz.
         if given.to_root_units().units == wanted.to_root_units().units:
             return float(given.to(wanted.units).magnitude)
     except Exception as error:  # Pint's parser raises a dozen unrelated types

@@ -27,11 +27,9 @@ from .openapi import taking
 from .plotly_charts import charts_view
 from .replies import as_json, reply
 from .scene_view import TRAVEL, scene_view
-from .table_view import TableRequest, table_file, table_row, table_view
 from .words import plain_refusal
 
 router = APIRouter(prefix="/api/page", tags=["The page's own"])
-UPLOADS = tuple(f"{router.prefix}/{path}" for path in ("table", "table/file", "table/row"))
 
 _SPRING, _SHEET = taking("A spring, as for /api/check."), taking("A sheet, as for /api/design.")
 _DRAWING = threading.Lock()  # a report changes Matplotlib's settings while it is drawn
@@ -163,21 +161,3 @@ async def sheet(request: Request) -> Response:
 async def design_steps(request: Request) -> Response:
     """The steps of a design, then its view, then its report: one JSON object on each line."""
     return await streamed_reply(request, "design", design_view)
-
-
-@router.post("/table", openapi_extra=taking(TableRequest))
-async def table(request: Request) -> Response:
-    """How a table's columns were read, then its progress, then its results: one JSON object on each line."""
-    return await streamed_reply(request, "table", table_view)
-
-
-@router.post("/table/file", openapi_extra=taking(TableRequest))
-async def file_of_table(request: Request) -> Response:
-    """The same, ending with the file that `--output` would write."""
-    return await streamed_reply(request, "table", table_file)
-
-
-@router.post("/table/row", openapi_extra=taking(TableRequest))
-async def row_of_table(request: Request) -> Response:
-    """The same, ending with the fields of Check for one row."""
-    return await streamed_reply(request, "table", table_row)

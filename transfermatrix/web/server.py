@@ -14,7 +14,7 @@ from fastapi.responses import FileResponse
 
 from .. import __version__
 from ..errors import InputError
-from . import page_routes, routes
+from . import page_routes, routes, table_routes
 from .bodies import refusal
 from .guard import Guard
 from .replies import refused, reply
@@ -31,9 +31,10 @@ def create_app(workers: Workers) -> FastAPI:
     # FastAPI's own pages about the routes load their scripts from the internet.
     app = FastAPI(title="coil", version=__version__, docs_url=None, redoc_url=None, redirect_slashes=False)
     app.state.workers, app.state.warming = workers, Warming(workers)
-    app.add_middleware(Guard, uploads=page_routes.UPLOADS)
+    app.add_middleware(Guard, uploads=table_routes.UPLOADS)
     app.include_router(routes.router)
     app.include_router(page_routes.router)
+    app.include_router(table_routes.router)
 
     # The files are listed here and now, so no request's path is ever looked up on the disk.
     served = {f"/static/{path.name}": path for path in _STATIC.iterdir() if path.suffix in _TYPES}
