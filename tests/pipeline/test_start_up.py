@@ -89,6 +89,25 @@ def test_a_damaged_cache_is_compiled_again_and_mended(tmp_path, monkeypatch):
             assert (cache_hits(), cache_hits()) == (0, 1)
 
 
+def test_a_users_own_compilations_are_left_alone():
+    """Numba makes a class's constructor from text, as SymPy's `lambdify` does a function. Neither has a module."""
+    code = """
+import logging, numba, transfermatrix.solver.buckling
+logging.basicConfig(level=logging.INFO)
+
+@numba.experimental.jitclass([("size", numba.float64)])
+class Box:
+    def __init__(self, size):
+        self.size = size
+
+made = {}
+exec("def double(x): return 2 * x", made)
+print(Box(3.0).size, numba.njit(made["double"])(4))
+"""
+    result = run(code)
+    assert (result.stdout.split(), result.stderr) == ([b"3.0", b"8"], b"")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it forks")
 def test_a_large_batch_leaves_multiprocessing_and_prange_free():
     code = """

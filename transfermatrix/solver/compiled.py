@@ -4,27 +4,27 @@ The cache, the passes and the linking extend classes of `numba.core`, so look he
 """
 
 import gc
-import hashlib
 import logging
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite.binding import Linkage
-from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher, cpu_target
 from numba.core.typed_passes import NopythonRewrites
 from numba.core.types.misc import unliteral
 from numba.core.untyped_passes import InlineClosureLikes
 from numpy.typing import NDArray
+
+from .kernel_digest import digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -39,12 +39,8 @@ def inner(function: F) -> F:
 
 def kernel(function: F) -> F:
     """A compiled function that Python calls. It is cached beside the source, or in the user's cache folder."""
-    # Numba's cache notices a change to the kernel's own file only, so its name carries a digest of the others.
-    function.__qualname__ += "_" + _digest(Path(__file__).parent, Path(function.__code__.co_filename).parent)
-    compiled = numba.njit(function, nogil=True, pipeline_class=_KernelCompiler, **_OPTIONS)
-    with suppress(RuntimeError):  # there is nowhere to write, so every run compiles
-        compiled._cache = _ForgivingCache(function)
-    return cast(F, compiled)
+    options = {"nopython": True, "nogil": True, **_OPTIONS}
+    return cast(F, _Kernel(function, targetoptions=options, pipeline_class=_KernelCompiler))
 
 
 def has_avx512() -> bool:
@@ -53,10 +49,19 @@ def has_avx512() -> bool:
     return "+avx512f" in features
 
 
-@cache
-def _digest(*folders: Path) -> str:
-    sources = (path.read_bytes() for folder in dict.fromkeys(folders) for path in sorted(folder.glob("*.py")))
-    return hashlib.sha256(b"".join(sources)).hexdigest()[:10]
+class _Kernel(CPUDispatcher):  # type: ignore[misc]
+    """It opens its cache at its first call. Only then are all the names in its code sure to be defined."""
+
+    _has_digest = False
+
+    @global_compiler_lock  # type: ignore[untyped-decorator]
+    def compile(self, sig: Any) -> Any:
+        if not self._has_digest:
+            self.py_func.__qualname__ += "_" + digest(self.py_func)  # the cache's files take this name
+            self._has_digest = True
+            with suppress(RuntimeError):  # there is nowhere to write, so every run compiles
+                self._cache = _ForgivingCache(self.py_func)
+        return super().compile(sig)
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
@@ -133,6 +138,7 @@ class _KernelCompiler(_ShortCompiler):
     """It writes into a `_KernelLibrary`."""
 
     def compile_extra(self, func: Any) -> Any:
+        _announce_compiling()
         self.state.library = _KernelLibrary(self.state.targetctx.codegen(), func.__qualname__)
         self.state.library.enable_object_caching()
         collecting = gc.isenabled()
@@ -144,21 +150,10 @@ class _KernelCompiler(_ShortCompiler):
                 gc.enable()
 
 
-class _Notice(event.Listener):  # type: ignore[misc]
-    """Says once that the wait is for the compiler. Loading from the cache raises no such event."""
-
-    said = False
-
-    def on_start(self, happening: Any) -> None:
-        if not self.said and happening.data["dispatcher"].py_func.__module__.startswith("transfermatrix."):
-            self.said = True
-            logging.getLogger("transfermatrix").info("Compiling for this machine. Later runs use the cache.")
-
-    def on_end(self, happening: Any) -> None:
-        pass
-
-
-event.register("numba:compile", _Notice())
+@cache
+def _announce_compiling() -> None:
+    """Say, once, that the wait is for the compiler."""
+    logging.getLogger("transfermatrix").info("Compiling for this machine. Later runs use the cache.")
 
 
 def in_threads(work: Callable[..., None], arrays: tuple[NDArray[Any], ...], *shared: Any, chunk: int = 2048) -> None:
