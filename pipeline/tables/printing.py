@@ -52,6 +52,8 @@ def print_rows(checked: CheckedTable) -> None:
 
 def print_stock(stock: Stock) -> None:
     click.secho(summary.stock_headline(stock), bold=True)
+    for line in summary.only_at_solid(stock):
+        click.echo(line)
     if stock.fits:
         click.echo()
         fits = summary.stock_fits(stock, _SHOWN_FITS)
@@ -65,9 +67,12 @@ def print_stock(stock: Stock) -> None:
 
 
 def print_json_stock(stock: Stock, prefix: str) -> None:
+    at_solid = len(stock.only_at_solid)
     click.echo(f'{{"units": "{stock.sheet.units}", "objective": "{stock.sheet.objective}", "fits": ', nl=False)
     print_json_rows(stock.checked.take(stock.fits), prefix, end=', "near_misses":')
-    print_json_rows(stock.checked.take(stock.near_misses), prefix, end="}")
+    print_json_rows(stock.checked.take(stock.near_misses), prefix, end=f', "only_at_solid": {at_solid}}}')
+    for line in summary.only_at_solid(stock):
+        click.echo(line, err=True)
 
 
 def tell_renamed(checked: CheckedTable, prefix: str) -> None:

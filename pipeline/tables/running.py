@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from transfermatrix.assessment.answer import Engine
+from transfermatrix.assessment.checking import Check
 from transfermatrix.assessment.in_use import Inputs
 from transfermatrix.errors import InputError
 from transfermatrix.tables import summary
@@ -19,6 +20,7 @@ from transfermatrix.tables.columns import lay_out
 from transfermatrix.tables.headings import header_score
 from transfermatrix.tables.layout import Layout
 from transfermatrix.tables.reading import read_file
+from transfermatrix.tables.sheet_columns import against_sheet, as_stock
 from transfermatrix.tables.solving import kind_of, require_solvable, solve_table
 from transfermatrix.tables.stock import STOCK_INPUTS, Stock, pick_from_stock
 from transfermatrix.tables.writing import require_format
@@ -37,8 +39,10 @@ def check_rows(
 ) -> CheckedTable:
     """Answer for the rows of the TABLE, which may give any of the `names`, and tell what was found."""
     path, output, as_json = given["table"], given["output"], given["as_json"]
-    usual_kind = kind_of(options, getattr(engine, "against", None))
-    layout = _read(path, names, options, given["units"], usual_kind, given)
+    sheet = getattr(engine, "against", None)
+    usual_kind = kind_of(options, sheet)
+    layout = against_sheet(_read(path, names, options, given["units"], given), sheet)
+    _tell_columns(layout, options, usual_kind)
     with printing.progress_if_long("Solving", len(layout.table)) as done:
         checked = solve_table(layout, options, engine, usual_kind=usual_kind, progress=done)
     if output:
@@ -59,11 +63,12 @@ def check_rows(
     return checked
 
 
-def pick_rows(engine: Engine, sheet: "Sheet", title: str, given: Mapping[str, Any]) -> Stock:
+def pick_rows(engine: Check, sheet: "Sheet", title: str, given: Mapping[str, Any]) -> Stock:
     """Judge the rows of the stock table by a sheet, and tell which of them fit."""
-    layout = _read(given["stock"], STOCK_INPUTS, {}, sheet.units, sheet.kind, given, by_sheet=True)
+    layout = as_stock(_read(given["stock"], STOCK_INPUTS, {}, sheet.units, given))
+    _tell_columns(layout, {}, sheet.kind, by_sheet=True)
     with printing.progress_if_long("Solving", len(layout.table)) as done:
-        stock = pick_from_stock(layout, sheet, engine, done)
+        stock = pick_from_stock(layout, sheet, engine.ideal, done)
     if given["output"]:
         _write(stock.ranked(), given["output"], "design")
     if given["report"]:
@@ -81,16 +86,8 @@ def pick_rows(engine: Engine, sheet: "Sheet", title: str, given: Mapping[str, An
     return stock
 
 
-def _read(
-    path: Path,
-    names: Collection[str],
-    options: Inputs,
-    units: str,
-    usual_kind: str,
-    given: Mapping[str, Any],
-    by_sheet: bool = False,
-) -> Layout:
-    """Read a table, and say how its columns were understood. What would stop the run is refused before it starts."""
+def _read(path: Path, names: Collection[str], options: Inputs, units: str, given: Mapping[str, Any]) -> Layout:
+    """Read a table. An output that would stop the run is refused before it starts."""
     if given["output"]:
         require_format(given["output"])
     for option in ("output", "report"):
@@ -100,7 +97,11 @@ def _read(
     choices = read_choices(names, given)
     score = partial(header_score, mapping=choices.columns)
     table = read_file(path, score, encoding=given["encoding"], worksheet=given["worksheet"])
-    layout = lay_out(table, names, options, choices, units)
+    return lay_out(table, names, options, choices, units)
+
+
+def _tell_columns(layout: Layout, options: Inputs, usual_kind: str, by_sheet: bool = False) -> None:
+    """Say how the columns were understood, or refuse a table of which no row could be solved."""
     try:
         require_solvable(layout, options, usual_kind, by_sheet)
     except InputError:
@@ -109,7 +110,6 @@ def _read(
         raise
     for line in summary.columns_read(layout):
         click.echo(line, err=True)
-    return layout
 
 
 def _write(checked: CheckedTable, path: Path, prefix: str) -> None:

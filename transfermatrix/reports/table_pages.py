@@ -40,7 +40,7 @@ def stock_page(stock: Stock, title: str) -> str:
         _Section("Near misses, nearest first", summary.stock_misses(stock), len(stock.near_misses)),
     ]
     tone = "" if stock.is_fully_judged else "warning" if stock.fits else "bad"
-    lines = [summary.stock_headline(stock)]
+    lines = [summary.stock_headline(stock), *summary.only_at_solid(stock)]
     return _page(title, "stock", lines, tone, sections, stock.listed(), stock.checked, stock.sheet.to_toml())
 
 

@@ -26,6 +26,7 @@ from .layout import Layout
 from .notation import Notation
 from .raw_table import RawTable, is_blank
 from .reading import read_file
+from .sheet_columns import against_sheet
 from .solving import kind_of, solve_table
 
 if TYPE_CHECKING:
@@ -96,7 +97,8 @@ def check_table(
             unit. A cell is a number, text, or NaN if it is empty, and that of a material may be a `Material`.
         units: "si" for mm, N, MPa and °C, or "us" for in, lbf, psi and °F: of the results, and of every bare number
             whose header states no unit, also among the `inputs`.
-        against: A `Sheet`, by which the rows are judged too, as in `check`.
+        against: A `Sheet`, by which the rows are judged too, as in `check`. Where it gives a hole, a rod or a working
+            point, the frame's own are set aside, unless `columns` names them.
         columns: The header of the column that gives an input, as in `{"wire_diameter": "Draht"}`; "" for none.
         values: What to read in place of a text, as in `{"material": {"Federstahl": "en10270-1-sh"}}`.
         inputs: The arguments of `check`, such as `seating`, for the rows that do not give their own.
@@ -122,7 +124,7 @@ def check_table(
     notation = Notation(frozenset(remembered["marks"]), remembered["point_is_usual"]) if remembered else None
     with _in_python_terms():
         engine, options = _engine_and_options(against, inputs, units)
-        layout = lay_out(_raw_table(frame), INPUTS, options, choices, units, notation)
+        layout = against_sheet(lay_out(_raw_table(frame), INPUTS, options, choices, units, notation), against)
         checked = solve_table(layout, options, engine, usual_kind=kind_of(options, against))
     return _with_results(frame, checked)
 

@@ -1,30 +1,35 @@
 """Picking from stock: the rows of a catalog that meet a sheet, best first, and those that come nearest."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..assessment.answer import Answer, Engine, in_units
+from ..assessment.answer import Answer, in_units
 from ..assessment.bowing import NEEDS_THE_ROD
-from ..assessment.constraints import Constraint
-from ..assessment.in_use import Inputs
+from ..assessment.checking import Check
+from ..assessment.in_use import Inputs, InUse
+from ..assessment.use import Use
 from ..spring.quantities import SPRING
+from ..spring.remarks import Remark
 from ..spring.wires import MATERIALS
 from .checked_table import CheckedTable
 from .layout import Layout
 from .outcome import Outcome, Places
+from .sheet_columns import MAKING
 from .solving import solve_table
 
 if TYPE_CHECKING:
     from ..assessment.specification.sheet import Sheet
 
-MAKING = ("shot_peened", "preset")
 STOCK_INPUTS = (*SPRING, *MAKING)
 """What a catalog can say. Its loads, lengths and temperatures are ratings, so the use comes from the sheet alone."""
 
+AT_SOLID = "strength"
+"""The rule on the stress at solid."""
 NEAR_MISSES = 10
 _SIZES = ("wire_diameter", "outer_diameter", "free_length", "active_coils")
 _OTHER_FAMILY = 0.1
@@ -43,8 +48,12 @@ class Stock:
     """The rows that are acceptable, or would be but for the exact rod left out; the best for the objective first."""
     misses: list[int]
     """The other rows that could be solved, the nearest first."""
-    faults: dict[int, list[str]]
-    """What is wrong with each of the near misses, in words."""
+    only_at_solid: list[int]
+    """The misses that would fit if the rule `AT_SOLID` were waived."""
+    missed_by: NDArray[np.float64]
+    """The sum of the percentages by which each row passes its limits; NaN for none, and for one past all measure."""
+    faults: Callable[[int], list[str]]
+    """What is wrong with a miss, in words."""
 
     @property
     def near_misses(self) -> list[int]:
@@ -68,20 +77,41 @@ class Stock:
         return self.checked.take([*self.fits, *self.misses, *self.checked.errors])
 
 
+def rules_on_making(kind: type[InUse]) -> list[str]:
+    """The rules on what is easy to make. A spring in stock has been made, so they only warn of it."""
+    return [rule.name for rule in kind.rules if rule.advisory and rule.depends == "spring"]
+
+
+@dataclass(frozen=True)
+class _StockCheck(Check):
+    """A check against a sheet in which the `rules_on_making` are advice, as they are without a sheet."""
+
+    def in_use(self, kind: type[InUse], spring: Any, use: Use) -> InUse:
+        return super().in_use(kind, spring, replace(use, waive=(*use.waive, *rules_on_making(kind))))
+
+    def solve(self, given: Inputs) -> Answer:
+        answer = super().solve(given)
+        waived = answer.results["waived"] = self.against.waive if self.against else ()
+        advice = [each for each in answer.constraints if each.role == "waived" and each.name not in waived]
+        answer.warnings += [remark for each in advice for remark in each.remarks("Unusual: {}.")]
+        return answer
+
+
 def pick_from_stock(
-    layout: Layout, sheet: "Sheet", engine: Engine, progress: Callable[[int], None] = lambda rows: None
+    layout: Layout, sheet: "Sheet", ideal: bool, progress: Callable[[int], None] = lambda rows: None
 ) -> Stock:
-    """Judge every row of a catalog that was laid out for `STOCK_INPUTS`. The `engine` must judge by the `sheet`."""
-    tally = _Tally(sheet, layout)
+    """Judge every row of a catalog that was laid out for `STOCK_INPUTS`. `ideal` leaves the exact rod out."""
+    tally, engine = _Tally(sheet, layout), _StockCheck(sheet, ideal=ideal)
     checked = solve_table(layout, {}, engine, usual_kind=sheet.kind, progress=progress, observer=tally.observe)
-    passing = np.array([failed == () for failed in checked.results["failed"]], dtype=bool)
-    acceptable = checked.results["acceptable"].astype(bool) | (passing & tally.open_only_by_choice)
+    failed = checked.results["failed"]
+    acceptable = tally.is_judged & np.array([names == () for names in failed], dtype=bool)
     objective = checked.quantity(sheet.objective)
     cost = -objective if sheet.maximize else objective
-    order = np.lexsort((cost, tally.shortfall))
+    order = np.lexsort((cost, tally.shortfall + _OTHER_FAMILY * tally.other_family))
     fits, misses = order[acceptable[order]].tolist(), order[(checked.solved & ~acceptable)[order]].tolist()
-    faults = {place: tally.faults(place, checked) for place in misses[:NEAR_MISSES]}
-    return Stock(sheet, checked, fits, misses, faults)
+    only_at_solid = [place for place in misses if failed[place] == (AT_SOLID,) and tally.is_judged[place]]
+    missed_by = np.where((tally.shortfall > 0) & (tally.shortfall < _WORST), 100 * tally.shortfall, np.nan)
+    return Stock(sheet, checked, fits, misses, only_at_solid, missed_by, partial(tally.faults, checked))
 
 
 class _Tally:
@@ -91,10 +121,11 @@ class _Tally:
         self.sheet, rows = sheet, len(layout.table)
         self.shortfall = np.zeros(rows)
         """The sum of the shares by which a row passes its limits."""
-        self.open_only_by_choice = np.zeros(rows, bool)
-        """The rows of which all was judged but what needs the exact rod, and that was left out."""
-        self._demands: list[tuple[Places, list[Constraint], str]] = []
-        self._batch_of = np.zeros(rows, int)
+        self.other_family = np.zeros(rows, bool)
+        self.is_judged = np.zeros(rows, bool)
+        """The rows of which all was judged, except for what needs the exact rod if that was left out."""
+        self._faults: list[list[Remark]] = []
+        self._batch_of, self._index_in_batch = np.zeros((2, rows), int)
 
     def observe(self, places: Places, inputs: Inputs, answer: Answer, outcome: Outcome) -> None:
         if answer.in_use is None:
@@ -103,18 +134,17 @@ class _Tally:
         self.shortfall[places] = sum(
             np.where(demand.broken, np.minimum(-demand.margin, _WORST), 0.0) for demand in demands
         )
-        if answer.in_use.use.ideal:
-            chosen = [
-                names is not None and NEEDS_THE_ROD.issuperset(names) for names in outcome.get("unjudged")[places]
-            ]
-            self.open_only_by_choice[places] = chosen & ~outcome.incomplete[places]
-        wrong_family = self._wrong_family(inputs)
-        if wrong_family:
-            self.shortfall[places] += _OTHER_FAMILY
+        left_out = NEEDS_THE_ROD if answer.in_use.use.ideal else frozenset()
+        judged = [names is not None and left_out.issuperset(names) for names in outcome.get("unjudged")[places]]
+        self.is_judged[places] = judged & ~outcome.incomplete[places]
+        faults = [remark for demand in demands for remark in demand.remarks()]
+        if wrong_family := self._wrong_family(inputs):
+            self.other_family[places] = True
+            faults.append(Remark.verbatim(True, wrong_family))
             for place in places.tolist():
                 outcome.fail(place, ("material",))
-        self._batch_of[places] = len(self._demands)
-        self._demands.append((places, demands, wrong_family))
+        self._batch_of[places], self._index_in_batch[places] = len(self._faults), np.arange(len(places))
+        self._faults.append(faults)
 
         solved = np.array([value is not None for value in outcome.get("failed")[places]], dtype=bool)
         sizes = {name: np.where(solved, answer.in_use.value(name), np.nan) for name in _SIZES}
@@ -144,15 +174,11 @@ class _Tally:
                 warnings.append(f"The sheet has {name}, and the row does not say so. Ask the maker.")
         return warnings
 
-    def faults(self, place: int, checked: CheckedTable) -> list[str]:
+    def faults(self, checked: CheckedTable, place: int) -> list[str]:
         """Why a row is no fit."""
-        places, demands, wrong_family = self._demands[self._batch_of[place]]
-        index = int(np.flatnonzero(places == place)[0])
-        remarks = [remark for demand in demands for remark in demand.remarks()]
-        holding = [remark for remark in remarks if np.broadcast_to(remark.holds, places.shape)[index]]
+        remarks, index = self._faults[self._batch_of[place]], self._index_in_batch[place]
+        holding = [remark for remark in remarks if (remark.holds[index] if np.ndim(remark.holds) else remark.holds)]
         faults = [remark.text(index, checked.layout.units) for remark in holding]
-        if wrong_family:
-            faults.append(wrong_family)
         unjudged = checked.results["unjudged"][place]
         if unjudged:
             faults.append(f"not judged: {', '.join(unjudged)}")

@@ -1,5 +1,6 @@
 """A checked table in words, as the terminal and the page both give it."""
 
+import json
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -11,7 +12,7 @@ from ..spring.seatings import DEFAULT_SEATING
 from ..spring.units import symbol
 from .checked_table import CheckedTable
 from .layout import Layout
-from .stock import Stock
+from .stock import AT_SOLID, Stock
 from .writing import as_text
 
 _SHOWN = (
@@ -31,6 +32,7 @@ _SHOWN_FOR_STOCK = (
 )
 _JUDGEMENTS = {True: "yes", False: "NO", None: "unknown"}
 _LONGEST_LIST = 20
+WHY_MISSED = ("missed by (%)", "why")
 
 
 class Listing(NamedTuple):
@@ -196,6 +198,18 @@ def stock_headline(stock: Stock) -> str:
     return f"{len(stock.fits)} of the {total} in stock {verb} the sheet{but}. {first} has {best}."
 
 
+def only_at_solid(stock: Stock) -> list[str]:
+    """How many springs a waiver would let in, if any."""
+    count = len(stock.only_at_solid)
+    if not count:
+        return []
+    some, them = ("1 spring fails", "it") if count == 1 else (f"{count} springs fail", "them")
+    return [
+        f"{some} only if pressed solid, which this job does not do. Where a stop rules that out, "
+        f"let {them} in by waiving {AT_SOLID} in the sheet, with waive = {json.dumps([*stock.sheet.waive, AT_SOLID])}."
+    ]
+
+
 def stock_names(stock: Stock) -> list[str]:
     """The results by which one picks from stock: the objective, the sizes and the working points."""
     safety = ["buckling_safety", "bow"] if stock.sheet.may_buckle else []
@@ -218,5 +232,10 @@ def stock_fits(stock: Stock, count: int) -> Listing:
 def stock_misses(stock: Stock) -> Listing:
     """The near misses, with what each fails."""
     checked, places = stock.checked, stock.near_misses
-    rows = [[checked.label(at), ", ".join(checked.results["failed"][at]), "; ".join(stock.faults[at])] for at in places]
-    return Listing([checked.label_header, "failed", "why"], rows, places)
+    rows = [[checked.label(at), ", ".join(checked.results["failed"][at]), *why_missed(stock, at)] for at in places]
+    return Listing([checked.label_header, "failed", *WHY_MISSED], rows, places)
+
+
+def why_missed(stock: Stock, place: int) -> list[str]:
+    """The cells of a miss under `WHY_MISSED`."""
+    return [figure(float(stock.missed_by[place]), 3), "; ".join(stock.faults(place))]

@@ -23,6 +23,7 @@ from ..tables.headings import header_score
 from ..tables.layout import Layout
 from ..tables.raw_table import NoTableError, RawTable, is_blank
 from ..tables.reading import read_file
+from ..tables.sheet_columns import as_stock
 from ..tables.solving import kind_of, require_solvable, solve_table
 from ..tables.stock import STOCK_INPUTS, Stock, pick_from_stock
 from . import limits
@@ -161,7 +162,8 @@ def _read(body: bytes) -> _Job:
         advice = "The command coil check takes larger tables."
         raise InputError(f"{table.source} has {len(table)} rows, and the page's limit is {limits.TABLE_ROWS}. {advice}")
     choices = Choices(request.columns, request.values, request.decimal)
-    return _Job(request, lay_out(table, names, options, choices, request.units), options, sheet)
+    layout = lay_out(table, names, options, choices, request.units)
+    return _Job(request, as_stock(layout) if sheet else layout, options, sheet)
 
 
 def _raw_table(request: TableRequest) -> RawTable:
@@ -183,7 +185,7 @@ def _solved(job: _Job, tell: Tell) -> tuple[CheckedTable, Stock | None]:
 
     progress(0)
     if sheet:
-        stock = pick_from_stock(layout, sheet, engine, progress)
+        stock = pick_from_stock(layout, sheet, request.ideal, progress)
         return stock.checked, stock
     return solve_table(layout, options, engine, usual_kind=kind, progress=progress), None
 

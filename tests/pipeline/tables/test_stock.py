@@ -5,7 +5,9 @@ import math
 
 import pandas as pd
 import pytest
+from springs import ROOT
 
+FAULTS = ROOT / "tests" / "faults"
 SHEET = """kind = "compression"
 minimize = "mass"
 seating = "clamped-clamped"
@@ -149,3 +151,60 @@ def test_extension_springs(pick):
     result = pick(catalog, "--json", sheet=sheet)
     assert (list(result.fits), list(result.misses)) == (["A"], ["weak"])
     assert result.fits["A"]["length_2"] == pytest.approx(70 + (60 - 18) / 2)
+
+
+def pick_fault(pick, sheet, catalog, *options, entries=""):
+    text = (FAULTS / sheet).read_text().replace("{", "{{").replace("}", "}}")
+    return pick((FAULTS / catalog).read_text(), *options, entries=entries, sheet="{entries}\n" + text)
+
+
+def test_a_near_miss_says_by_how_much(pick):
+    (line,) = [line for line in pick(CATALOG).stdout.splitlines() if line.startswith("wide")]
+    assert line.split()[1:3] == ["outer_diameter", f"{100 * (24 / 23 - 1):.3g}"]
+
+
+def test_a_low_initial_tension_only_warns_of_a_spring_in_stock(pick):
+    result = pick_fault(pick, "pull.toml", "stock-extension.csv", "--json")
+    row = result.fits["A"]
+    assert (result.exit_code, row["acceptable"], row["failed"], row["waived"]) == (0, True, [], [])
+    assert "Unusual: its initial tension, 0.9 lbf, is under" in result.stderr
+    assert "WAIVED" not in result.stderr
+
+
+def test_odd_proportions_only_warn_unless_the_sheet_limits_them(pick):
+    catalog = f"{HEADER}\nopen,1,22,12,5,cg,SH\n"  # an index of 21
+    sheet = SHEET.replace("load_2 = 40", "load_2 = 1").replace("travel = 5", "travel = 1")
+    assert "Unusual: its spring index, 21," in " ".join(pick(catalog, "--json", sheet=sheet).fits["open"]["warnings"])
+    limited = pick(catalog, "--json", sheet=sheet + "spring_index = {{ max = 12 }}")
+    assert limited.misses["open"]["failed"] == ["spring_index"]
+
+
+def test_a_rule_on_the_use_still_fails_a_spring_in_stock(pick):
+    sheet = 'kind = "extension"\nminimize = "mass"\n[limits]\nload_1 = 19\nload_2 = 60\n'
+    result = pick("Part,d,OD,L0,Rate,Initial tension\nA,2,20,70,2,18\n", "--json", sheet=sheet)
+    assert result.misses["A"]["failed"] == ["least_extension"]
+
+
+def test_springs_that_fail_only_at_solid_are_counted_and_the_waiver_lets_them_in(pick, tmp_path):
+    files, page = ("light.toml", "stock-set-at-solid.csv"), tmp_path / "page.html"
+    result = pick_fault(pick, *files, "--report", page)
+    assert result.exit_code == 1
+    assert "1 spring fails only if pressed solid" in result.stdout
+    assert "1 spring fails only if pressed solid" in page.read_text()
+    waiver = result.stdout.splitlines()[1].split(", with ")[1].rstrip(".")
+    assert json.loads(pick_fault(pick, *files, "--json").stdout)["only_at_solid"] == 1
+    waived = pick_fault(pick, *files, "--json", entries=waiver)
+    assert (list(waived.fits), "pressed solid" in waived.stderr) == (["A"], False)
+
+
+@pytest.mark.parametrize("entries", ["hole_diameter = 6", 'material = "music-wire"'])
+def test_no_waiver_is_offered_for_a_spring_that_fails_otherwise_too(pick, entries):
+    result = pick_fault(pick, "light.toml", "stock-set-at-solid.csv", "--json", entries=entries)
+    assert "strength" in result.misses["A"]["failed"]
+    assert json.loads(result.stdout)["only_at_solid"] == 0
+
+
+def test_a_catalogs_own_hole_and_rod_are_set_aside(pick):
+    result = pick_fault(pick, "hole-6.5.toml", "catalog-hole-and-rod.csv", "--json")
+    assert (list(result.fits), result.misses["A"]["failed"]) == (["B"], ["hole"])
+    assert "the job: 'Hole Diameter (mm)', 'Rod Diameter (mm)'." in result.stderr
