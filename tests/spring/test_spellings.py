@@ -37,6 +37,21 @@ def test_every_name_means_itself_in_any_case(name, value):
         ("ends", "angelegt und geschliffen", "closed-ground"),
         ("ends", "angelegt, nicht geschliffen", "closed"),
         ("ends", "クローズドエンド（無研削）", "closed"),
+        ("ends", "Rattachés et meulés", "closed-ground"),
+        ("ends", "EXTREMITES RAPPROCHEES, NON MEULEES", "closed"),
+        ("ends", "non rapprochées, meulées", "open-ground"),
+        ("ends", "Angelegte, geschliffene Federenden", "closed-ground"),
+        ("ends", "Extremos cerrados y rectificados", "closed-ground"),
+        ("ends", "cerrado sin rectificar", "closed"),
+        ("ends", "abiertos", "open"),
+        ("ends", "Estremità chiuse e molate", "closed-ground"),
+        ("ends", "aperte, non molate", "open"),
+        ("material", "Chrome silicon alloy spring steel", "chrome-silicon"),
+        ("material", "DIN 17223, Klasse D", "en10270-1-sh"),
+        ("material", "DIN 17223-1 class B", "en10270-1-sm"),
+        ("material", "302HS", "en10270-3-4310"),
+        ("material", "Stainless 302 NS", "en10270-3-4310"),
+        ("material", "Acier inoxydable 1.4310", "en10270-3-4310"),
         ("material", "Hard Drawn (ASTM A227)", "hard-drawn"),
         ("material", "Zinc-Plated Music-Wire Steel", "music-wire"),
         ("material", "Brass plated music wire", "music-wire"),
@@ -80,12 +95,22 @@ def test_a_vague_name_takes_a_cautious_member_of_its_family_with_a_warning(text,
         *(("material", text) for text in ("Inconel 600", "410 stainless", "Alloy Q7", "Titanium", "zinc plated", "")),
         *(("material", text) for text in ("Music wire / stainless steel", "302 or 316", "SL SH", "not music wire")),
         *(("ends", text) for text in ("ground", "open closed", "double closed", "closed ground unground", "")),
+        *(("ends", text) for text in ("meulées", "closed, ground one end", "chiuse e aperte")),
         ("seating", "fixed"),
     ],
 )
 def test_a_name_that_could_mean_something_else_is_not_guessed(name, text):
     with pytest.raises(InputError, match="is not known"):
         word(name, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [("Chromium alloy steel", "chrome-vanadium or chrome-silicon"), ("A228 Musikdraht", "music-wire")],
+)
+def test_an_unknown_wire_gets_a_suggestion_from_the_words_that_are_known(text, meant):
+    with pytest.raises(InputError, match=f"is not known. Did you mean {meant}"):
+        word("material", text)
 
 
 def test_yes_and_no():

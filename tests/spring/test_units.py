@@ -69,7 +69,7 @@ def test_a_value_with_its_own_unit(name, text, value):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        *(("free_length", text) for text in ("", "nan", "inf", "1e999", "1,5", "1/0", "2 N", "1 9**9**9", "2 + 3")),
+        *(("free_length", text) for text in ("", "nan", "inf", "1e999", "1,500", "1/0", "2 N", "1 9**9**9", "2 + 3")),
         ("load", "3 G"),
         ("load", "3 t"),
         ("rate", "3 lb"),

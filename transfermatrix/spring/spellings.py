@@ -6,8 +6,9 @@ from functools import cache
 
 from ..errors import InputError, unknown
 from .dimensions import SYSTEMS
-from .phrases import folded, meanings, phrase_book, run_together
-from .wire_names import read_wire
+from .end_names import read_ends
+from .phrases import folded, run_together
+from .wire_names import likely_wires, read_wire
 
 _SHORT = {
     "diameter": "dia diam ø ⌀ φ",
@@ -39,31 +40,6 @@ _OTHER_WORDS = {
     "en": "en 13906, en 13906-1, din en 13906-1",
     "si": "metric",
     "us": "imperial",
-}
-
-_END_PHRASES = phrase_book(
-    {
-        "closed": "closed, squared, square, closed ends, c, angelegt, geschlossen, クローズド, クローズドエンド",
-        "open": "open, plain, open ends, o, offen, nicht angelegt, not closed, not squared, オープン, オープンエンド",
-        "ground": "ground, ground flat, g, geschliffen, plangeschliffen, 研削, 研削あり, 研削有, 研削有り, 研磨",
-        "unground": "unground, not ground, no ground, non ground, no grind, no grinding, without grinding, ng, "
-        "ungeschliffen, nicht geschliffen, unbearbeitet, 無研削, 研削なし, 研削無, 研削無し",
-        "closed ground": "cg, sg, closed ground, closed and ground, squared ground, squared and ground",
-        "closed unground": "closed not ground, closed unground",
-        "open ground": "og, pg, open ground, open and ground, plain ground",
-        "open unground": "open not ground, open unground",
-        "none": "none",
-        "": "and, but, both, end, ends, type, of, the, und, enden, beidseitig",
-    }
-)
-_ENDS_BY_TRAITS = {
-    "none": "none",
-    "open": "open",
-    "open unground": "open",
-    "ground open": "open-ground",
-    "closed": "closed",
-    "closed unground": "closed",
-    "closed ground": "closed-ground",
 }
 
 _YES = ("true", "yes", "y", "1", "1.0", "x", "ja", "j", "wahr", "有", "有り", "あり", "○", "✓")
@@ -110,15 +86,10 @@ def _values_by_spelling(name: str) -> dict[str, str]:
     return by_spelling({value: f"{value}, {_OTHER_WORDS.get(value, '')}" for value in choices(name)})
 
 
-def _read_ends(text: str) -> str | None:
-    traits = " ".join(meanings(text, _END_PHRASES) or ()).split()
-    return _ENDS_BY_TRAITS.get(" ".join(sorted(set(traits))))
-
-
 def _read(name: str, text: str) -> tuple[str | None, str]:
     """The value that a text means, and why that is a guess, if it is."""
     if name == "ends":
-        return _read_ends(text) or _read_ends(run_together(text).removesuffix("ends")), ""
+        return read_ends(text), ""
     known = _values_by_spelling(name)
     if name == "material":
         exact = known.get(run_together(text)) or known.get(run_together(text).removesuffix("wire"))
@@ -133,9 +104,11 @@ def word(name: str, text: str) -> str:
     ('closed-ground', 'closed', 'music-wire')
     """
     value, _ = _read(name, text)
-    if value is None:
-        raise unknown(name, text, choices(name))
-    return value
+    if value is not None:
+        return value
+    if name == "material" and (likely := likely_wires(text)):
+        raise InputError(f"material {text!r:.80} is not known. Did you mean {' or '.join(likely)}?")
+    raise unknown(name, text, choices(name))
 
 
 def doubt(name: str, text: str) -> str | None:

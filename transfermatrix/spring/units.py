@@ -3,16 +3,16 @@
 import math
 import re
 import unicodedata
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
 from ..errors import InputError, unknown
-from .dimensions import DENSITY, INCH, NUMBER, POUND_FORCE, PSI, SYSTEMS, TEMPERATURE, Dimension
+from .dimensions import DENSITY, INCH, NUMBER, POUND_FORCE, PSI, RATE, SYSTEMS, TEMPERATURE, Dimension
+from .numerals import FULL_WIDTH, leading_number, other_than_a_number, readings
 from .quantities import row_of
 
 _GRAVITY = 9.80665
-_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
-_FRACTION = re.compile(r"(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)", re.ASCII | re.DOTALL)
 # Pint evaluates arithmetic, so it sees only products of a few names with small powers.
 _TERM = r"[A-Za-zµμ_]{1,24}(?:(?:\^|\*\*)-?\d|[²³])?"
 _UNIT = re.compile(rf"{_TERM}(?:\s?[*/·\s]\s?{_TERM}){{0,3}}")
@@ -35,6 +35,8 @@ _USUAL: dict[str, dict[str, float]] = {
     "deg": {"°": 1},
     "%": {"percent": 1, "per cent": 1},
 }
+# Die springs are rated by the load for a tenth of an inch.
+_PER_STEP = re.compile(r"([^/]+)/(\d{0,4}[.,]?\d{1,4}|1/[1-9]\d{0,3})(?:th)?[ -]?([^\d/]+)")
 # For each scale of temperature, its reading at 0 °C and the size of its degree.
 _SCALES = {"c": (0.0, 1.0), "f": (TEMPERATURE.us_zero, TEMPERATURE.factor), "k": (273.15, 1.0)}
 _SCALE = re.compile(r"(?:[°ºo]|deg(?:rees?)?\.?)?\s*(?:(c)(?:elsius)?|(f)(?:ahrenheit)?|(k)(?:elvin)?)")
@@ -124,6 +126,9 @@ def _usual_factor(own: Dimension, unit: str) -> float | None:
     if (own.si, unit) == ("N", "G"):  # a load in G is an acceleration
         return None
     spelling = _plainly(unit)
+    if own is RATE and (per := _PER_STEP.fullmatch(spelling)):
+        whole, step = _RATES.get(f"{per[1]}/{per[3]}"), Fraction(per[2].replace(",", "."))
+        return whole / step if whole and step else None
     systems = {_plainly(own.us): own.factor, _plainly(own.si): 1}
     return systems.get(spelling) or _USUAL.get(own.si, {}).get(spelling)
 
@@ -171,14 +176,39 @@ def is_usual_unit(name: str, unit: str) -> bool:
     return bool(unit) and _usual_factor(own, unit) is not None
 
 
+def split_plain(name: str, text: str) -> tuple[float, str]:
+    """The number in a text that has a decimal point and no separators, and the unit after it, if any."""
+    found = leading_number(text)
+    if found and (not found[1] or is_usual_unit(name, found[1])):
+        return found
+    if what := other_than_a_number(text):
+        raise InputError(f"{name} {text!r:.40} is {what}. Give the one value that is to be judged.")
+    if not found:
+        raise InputError(f"{name} {text!r:.40} is not a finite number. Write it like 12.5, with or without a unit.")
+    return found
+
+
 def split(name: str, value: str | float) -> tuple[float, str]:
-    """The number in a value, and the unit after it, if any."""
-    text = str(value).strip().replace("−", "-").replace("\xa0", " ")
-    if fraction := _FRACTION.fullmatch(text):
-        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
-    if (plain := _QUANTITY.fullmatch(text)) and not re.match(r"[\d.,]|'(?!')", plain[2]):
-        return float(plain[1]), plain[2]
-    raise InputError(f"{name} {text!r:.40} is not a finite number. Write it like 12.5, with or without a unit.")
+    """The number in a value that is typed on its own, and the unit after it, if any.
+
+    >>> split("wire_diameter", "1,6 mm"), split("cycles", "10 000 000"), split("cycles", "100.000")
+    ((1.6, 'mm'), (10000000.0, ''), (100000.0, ''))
+    """
+    text = str(value).strip().translate(FULL_WIDTH)
+    ways = readings(text) if isinstance(value, str) else {}
+    if len(set(ways.values())) < 2:
+        return split_plain(name, next(iter(ways.values()), text))
+    # Such as 1,250 or 1.250, whose one mark may be decimal or separate thousands.
+    mark = next(sign for sign in text if sign in ways)
+    small, large = sorted((split_plain(name, way) for way in ways.values()), key=lambda found: abs(found[0]))
+    if name == "cycles":  # nobody counts them in thousandths
+        return large
+    if mark == ".":
+        return small
+    raise InputError(
+        f"{name} {text!r:.40} is ambiguous: its comma may be decimal or separate thousands. "
+        f"Write {small[0]:.15g} or {large[0]:.15g}."
+    )
 
 
 def parse(name: str, value: str | float, units: str = "si") -> float:

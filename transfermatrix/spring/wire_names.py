@@ -6,7 +6,7 @@ word that is not listed here is not known: "Inconel 600" must not pass for anoth
 
 from typing import NamedTuple
 
-from .phrases import meanings, phrase_book
+from .phrases import meanings, phrase_book, phrases_in
 
 
 class Reading(NamedTuple):
@@ -21,6 +21,7 @@ _SILICON = ("chrome-silicon", "en10270-2-fdsicr", "en10270-2-vdsicr")
 _VANADIUM = ("chrome-vanadium", "en10270-2-vdcrv")
 _TEMPERED = ("oil-tempered", *_VANADIUM, *_SILICON)
 _CARBON = (_SM, _SL, _SH, "music-wire", "hard-drawn", "swp-b", "oil-tempered")
+_MOST_SUGGESTED = 4
 _STAINLESS = ("stainless-316", "stainless-302", "en10270-3-4310", "stainless-17-7")
 
 
@@ -36,15 +37,22 @@ def _akin(material: str) -> Reading:
     return Reading((material,), "is a grade without data of its own")
 
 
+def _old_grade(letter: str) -> str:
+    """The names of a grade of DIN 17223. Class B and grade B alone may be those of another standard."""
+    words = ("", "class", "grade", "type")
+    numbered = [f"{standard} {word} {letter}" for standard in ("17223", "17223-1") for word in words]
+    return ", ".join([*numbered, f"sorte {letter}", f"drahtsorte {letter}", f"klasse {letter}"])
+
+
 _SAYS_NOTHING = Reading(())
 _BOOK = phrase_book(
     {
         # DM and DH have the strengths of SM and SH. Grades A to D are those of DIN 17223, which EN 10270-1 replaced.
-        _sure(_SL): "sl, 17223 a, 17223-1 a, sorte a",
-        _sure(_SM): "sm, dm, 17223 b, 17223-1 b, sorte b",
-        _sure(_SH): "sh, dh, 17223 c, 17223-1 c, 17223 d, 17223-1 d, sorte c, sorte d",
+        _sure(_SL): f"sl, {_old_grade('a')}",
+        _sure(_SM): f"sm, dm, {_old_grade('b')}",
+        _sure(_SH): f"sh, dh, {_old_grade('c')}, {_old_grade('d')}",
         _sure("music-wire", _SH, "swp-b", _SM): "music, music wire, mw, piano, piano wire, a228, a228m, ams 5112, "
-        "music wire a228, a228 music wire, qq-w-470, klaviersaitendraht",
+        "music wire a228, a228 music wire, qq-w-470, klaviersaitendraht, corde à piano, cuerda de piano",
         _sure("hard-drawn", _SL, _SM, _SH): "hard drawn, hard drawn wire, hard drawn mb, hd, hdmb, a227, a227m",
         _sure(*_TEMPERED): "oil tempered, oil tempered wire, oil tempered mb, ot, otmb, a229, a229m",
         _sure(*_VANADIUM): "chrome vanadium, chromium vanadium, cr vanadium, chrom vanadium, chrome v, crv, a231, "
@@ -58,7 +66,7 @@ _BOOK = phrase_book(
         _sure("stainless-302", "en10270-3-4310"): "302, 304, 18-8, s30200, s30400, ams 5688, sus 302, sus 304, "
         "sus302-wpb, sus304-wpb",
         _sure("stainless-302", "stainless-316", "stainless-17-7", "en10270-3-4310"): "a313, a313m",
-        _sure("en10270-3-4310"): "1.4310, 4310, 1.4310 ns, 1.4310 hs, x10crni18-8, x12crni17-7",
+        _sure("en10270-3-4310"): "1.4310, 4310, 1.4310 ns, 1.4310 hs, 302 ns, 302 hs, x10crni18-8, x12crni17-7",
         _sure("stainless-316"): "316, s31600, sus 316, sus316-wpa, 1.4401, x5crnimo17-12-2, v4a",
         _sure("stainless-17-7"): "17-7, 17-7 ph, 631, s17700, ams 5678, sus 631, sus631j1, sus631j1-wpc, 1.4568, "
         "x7crnial17-7",
@@ -76,23 +84,23 @@ _BOOK = phrase_book(
         _akin("chrome-silicon"): "tdsicr, swosc-b, swosc-v",
         _akin("stainless-316"): "301, 316l, 316ti, sus302-wpa, sus304-wpa, 1.4301, 1.4404, 1.4571",
         _vague(*_CARBON, *_VANADIUM, *_SILICON, *_STAINLESS): "steel, spring steel, spr, stahl, stahldraht, "
-        "federstahl, federstahldraht, 鋼, 鋼線, ばね鋼, ばね用鋼線",
+        "federstahl, federstahldraht, acier, acero, acciaio, 鋼, 鋼線, ばね鋼, ばね用鋼線",
         _vague(*_CARBON): "carbon, high carbon, unalloyed, unlegiert, unlegierter, kohlenstoffstahl, 10270-1, 17223, "
         "17223-1, 1.1200",
         _vague(_SM, "swp-b"): "swp, g 3522, ピアノ線",
         _vague(_SL, "hard-drawn"): "g 3521, 硬鋼線",
         _vague(*_TEMPERED): "10270-2, 17223-2, ölschlussvergütet, ventilfederdraht, オイルテンパー線",
-        _vague(*_VANADIUM, *_SILICON): "alloy steel",
+        _vague(*_VANADIUM, *_SILICON): "alloy steel, alloy spring steel",
         _vague(*_STAINLESS): "stainless, stainless steel, ss, sst, cres, inox, sus, 10270-3, 17224, g 4314, edelstahl, "
         "rostfrei, rostfreier, nichtrostend, nichtrostender, niro, nirosta, v2a, ステンレス, ステンレス鋼, "
-        "ステンレス鋼線, ばね用ステンレス鋼線",
+        "inoxydable, inoxidable, inossidabile, ステンレス鋼線, ばね用ステンレス鋼線",
         _vague("inconel-x750"): "inconel",
         _vague("monel-400"): "monel",
         _vague("monel-400", "inconel-x750"): "nickel alloy",
         _vague("phosphor-bronze"): "bronze",
         _vague("brass", "phosphor-bronze", "beryllium-copper"): "copper alloy",
-        _SAYS_NOTHING: "wire, spring, draht, federdraht, type, grade, class, per, to, and, of, the, no, "
-        "astm, aisi, sae, uns, din, en, iso, bs, jis, "
+        _SAYS_NOTHING: "wire, spring, draht, federdraht, type, grade, class, klasse, sorte, alloy, per, to, and, of, "
+        "the, no, astm, aisi, sae, uns, din, en, iso, bs, jis, "
         "corrosion resistant, spring temper, spring tempered, cold drawn, patented, patentiert, gezogen, "
         "valve quality, valve spring quality, commercial, "
         "plain, bright, blank, uncoated, unplated, oiled, geölt, passivated, passiviert, phosphated, phosphatiert, "
@@ -119,3 +127,15 @@ def read_wire(text: str) -> tuple[str, str] | None:
         return None
     best = min(allowed, key=lambda reading: (bool(reading.doubt), len(reading.materials)))
     return best.materials[0], best.doubt
+
+
+def likely_wires(text: str) -> list[str]:
+    """The few materials that the known words of an unknown name leave possible, one of each alloy.
+
+    >>> likely_wires("Chromium alloy steel"), likely_wires("Tool steel")
+    (['chrome-vanadium', 'chrome-silicon'], [])
+    """
+    known = [reading.materials for reading in phrases_in(text, _BOOK) if reading and reading.materials]
+    possible = [name for name in min(known, key=len, default=()) if all(name in others for others in known)]
+    likely = [name for name in possible if name not in (*_VANADIUM[1:], *_SILICON[1:])] or possible
+    return likely if len(likely) <= _MOST_SUGGESTED else []

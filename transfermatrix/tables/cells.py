@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..spring.materials import Material
+from ..spring.numerals import nominal
 from ..spring.quantities import row_of
 from ..spring.spellings import doubt, flag, word
 from ..spring.units import to_library
@@ -30,7 +31,9 @@ class Values:
     doubts: dict[int, str] = field(default_factory=dict)
     """The warning for a vague name."""
     own_units: bool = False
-    """Whether any cell states a unit."""
+    """Whether any cell states a unit, or a tolerance, and so is more than a bare number."""
+    tolerances: bool = False
+    """Whether any cell has a tolerance, which is passed over."""
 
 
 def empty(name: str, rows: int) -> NDArray[Any]:
@@ -115,6 +118,8 @@ class CellReader:
             return None, str(error), None
 
     def _number(self, cell: Any, values: Values) -> float:
+        if isinstance(cell, str) and ("±" in cell or "+" in cell) and (alone := nominal(cell.strip())):
+            cell, values.tolerances, values.own_units = alone, True, True
         number, own_unit = self.notation.read(self.name, cell)
         unit = own_unit or self.unit
         number = to_library(self.name, number, unit) if unit else number

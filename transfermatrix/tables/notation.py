@@ -1,4 +1,4 @@
-"""Numbers as they are typed in cells: with decimal commas, separators of thousands, fractions and units."""
+"""The decimal mark of a table, which settles the numbers that could be read in two ways."""
 
 import math
 import re
@@ -8,33 +8,13 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import InputError
-from ..spring.units import split
-from .raw_table import FULL_WIDTH
+from ..spring.numerals import FULL_WIDTH, readings
+from ..spring.units import split_plain
 
 NOTHING = {"", "-", "–", "—", "n/a", "na", "nan", "null", "none"}
 """What people type in a cell that has no value."""
 
 _SIMPLE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
-_DIGITS = re.compile(r"([-+−]?)([\d.,]+(?:[ \xa0\u202f\u2009'’]\d{3}(?![\d/])[\d.,]*)*)(.*)", re.DOTALL)
-_GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
-_OTHER = {".": ",", ",": "."}
-
-
-def _readings(text: str) -> dict[str, str]:
-    """The text in plain form, under each decimal mark that it can be read with.
-
-    >>> _readings("0,5 in"), _readings("1,250")
-    ({',': '0.5 in'}, {'.': '1250', ',': '1.250'})
-    """
-    readings = {}
-    if match := _DIGITS.fullmatch(text):
-        digits = re.sub(r"[^\d.,]", "", match[2])
-        for mark, other in _OTHER.items():
-            whole, point, fraction = digits.partition(mark)
-            if (other not in whole or _GROUPED[other].fullmatch(whole)) and not re.search("[.,]", fraction):
-                decimals = f".{fraction}" if point else ""
-                readings[mark] = f"{match[1]}{whole.replace(other, '')}{decimals}{match[3]}"
-    return readings
 
 
 @dataclass(frozen=True)
@@ -51,9 +31,9 @@ class Notation:
         marks: set[str] = set()
         for text in texts:
             if "," in text or "." not in marks:  # once a point is seen, only a cell with a comma can tell more
-                readings = _readings(text.strip().translate(FULL_WIDTH))
-                if len(readings) == 1:
-                    marks.update(readings)
+                ways = readings(text.strip().translate(FULL_WIDTH))
+                if len(ways) == 1:
+                    marks.update(ways)
         return cls(frozenset(marks), delimiter == "," or (delimiter != ";" and not marks))
 
     @property
@@ -73,16 +53,16 @@ class Notation:
             return math.nan, ""
         if isinstance(cell, str):
             text = self._plain(name, text.translate(FULL_WIDTH))
-        return split(name, text)
+        return split_plain(name, text)
 
     def _plain(self, name: str, text: str) -> str:
-        readings = _readings(text)
-        if len(set(readings.values())) < 2:
-            return next(iter(readings.values()), text)
+        ways = readings(text)
+        if len(set(ways.values())) < 2:
+            return next(iter(ways.values()), text)
         if len(self.marks) == 1:
-            return readings[self.decimal]
+            return ways[self.decimal]
         if self._point_is_decimal and "," not in text:
-            return readings["."]
+            return ways["."]
         raise InputError(
             f"{name} {text!r:.40} is ambiguous: its mark may be decimal or separate thousands. "
             "Give --decimal point or --decimal comma."

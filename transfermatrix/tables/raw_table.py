@@ -10,9 +10,6 @@ from typing import Any
 from ..errors import InputError
 from .size_limits import require_size
 
-FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
-"""From the wide digits and brackets of East Asian keyboards to the usual ones."""
-
 HEADER_ROWS = 100
 """How far down a header is looked for."""
 

@@ -141,7 +141,7 @@ def test_a_temperature_is_converted_with_its_offset(check):
 @pytest.mark.parametrize(
     ("headers", "cells", "said"),
     [
-        ("Temperature", "-40 to 120", "temperature cannot be in 'to 120'"),
+        ("Temperature", "-40 to 120", "temperature '-40 to 120' is a range"),
         ("cycles", "0", "cycles 0"),
         ("shot_peened", "perhaps", "neither yes nor no"),
         ("Werkstoff", "Titan", "material 'Titan' is not known"),
