@@ -80,7 +80,7 @@ SAMPLES = (
 )
 REQUIRED = {"free_length": 100.0, "initial_tension": 10.0}
 """A value for each input that some kind of spring requires."""
-TRIGGERS = {"cycles": 1e7, "temperature": 50.0, "hole_diameter": 40.0, "rod_diameter": 10.0}
+TRIGGERS = {"cycles": 1e7, "temperature": 50.0, "hole_diameter": 40.0, "rod_diameter": 10.0, "drive_frequency": 1.0}
 """A value for each input that turns a rule on."""
 
 

@@ -26,6 +26,7 @@ _NOTES = {
     "corrected_stress": "at the inside of the coil",
     "solid_stress": "uncorrected",
     "surge_frequency": "handbook formula, both ends held",
+    "axial_frequency": "by the solver, at point 2",
     "least_hole": "with a maker's errors",
     "greatest_rod": "with a maker's errors",
     "amplitude": "of the free end",
@@ -44,7 +45,7 @@ def print_answer(found: Assessment, units: str) -> None:
     if record.get("extrapolated"):
         click.secho("EXTRAPOLATED: this spring is outside the model's domain.", bold=True, fg="yellow")
     if assumed.get("seating") == DEFAULT_SEATING:
-        click.secho(f"ASSUMED: seating {assumed.pop('seating')}. {headlines.SEATING_ADVICE}", bold=True, fg="yellow")
+        del assumed["seating"]  # it stands under the verdict
 
     results = found._answer.results
     names = dict.fromkeys(
@@ -65,19 +66,29 @@ def _print_judgement(record: Mapping[str, Any]) -> None:
         load = record["dimensionless_load"]
         said = "It never buckles." if math.isinf(load) else f"It buckles at a dimensionless load of {load:.5g}."
         click.secho(said, bold=True)
+        print_reservations(record)
         return
     click.secho(headlines.headline(record), bold=True, fg=COLOURS[record["acceptable"]])
-    lines = *headlines.further_reasons(record), *headlines.stability_lines(record), headlines.handbook_line(record)
-    for line in filter(None, lines):
+    for line in headlines.further_reasons(record):
         click.echo(line)
+    print_reservations(record)
+    for line in filter(None, (*headlines.stability_lines(record), headlines.handbook_line(record))):
+        click.echo(line)
+
+
+def print_reservations(record: Mapping[str, Any]) -> None:
+    for line in record["reservations"]:
+        click.secho(line, bold=True, fg="yellow")
 
 
 def _row(record: Mapping[str, Any], name: str) -> tuple[str, str, str] | None:
     value = record[name]
     if math.isnan(value) or (name in _IMPLIED and math.isinf(record.get("critical_load", 0))):
         return None
+    if name == "fatigue_life":
+        return name, headlines.life_in_words(value), "between the two points"
     is_none = math.isinf(value) and not name.endswith("_safety")
     note = record.get(name.replace("frequency_", "mode_")) if name.startswith("frequency_") else _NOTES.get(name)
-    if name == "fatigue_safety" and "cycles" not in record:
+    if name.endswith("fatigue_safety") and "cycles" not in record:
         note = "for unlimited life; no rule without cycles"
     return name, "none" if is_none else headlines.with_unit(name, value, record["units"]), note or ""

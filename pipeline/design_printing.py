@@ -31,6 +31,7 @@ def _print_spring(optimum: Optimum) -> None:
     for line in (
         design_words.objective(optimum),
         *further_reasons(record),
+        *record["reservations"],
         *reservations,
         design_words.stability(record),
     ):

@@ -45,6 +45,9 @@ def check(
         seating, seat_offset, prebuckling: As for `buckling`.
         cycles: The strokes that the spring must last.
         temperature: That at which it works.
+        relaxation: The maker's figure for the loss of load, in per cent. A sheet's ranges must also hold after it.
+        drive_frequency: How fast it is worked, in Hz or as "3000 rpm". It turns on the rule `surge`.
+        carried_mass: A mass on the spring, in g. It adds `bounce_frequency`, and its weight is the default point 2.
         supported: Whether it runs on a rod or in a sleeve.
         hole_diameter, rod_diameter: What it works in, or over.
         shot_peened, preset: How it is made.

@@ -31,6 +31,8 @@ class Answer:
     """No two hold for the same spring. One that is past solid still has the results that do not depend on that."""
     constraints: list[Constraint] = field(default_factory=list)
     in_use: InUse | None = None
+    reservations: list[Remark] = field(default_factory=list)
+    """What could turn the verdict, apart from the defaults that are `assumed` for the whole batch."""
 
 
 Engine: TypeAlias = Callable[[Inputs], Answer]
@@ -88,6 +90,7 @@ def each_apart(solve: Engine, inputs: Inputs) -> Answer:
         inputs={name: without(each, bad) if _is_array(each) else each for name, each in answer.inputs.items()},
         results={name: without(value, bad) for name, value in answer.results.items()},
         warnings=[replace(remark, holds=remark.holds & ~bad) for remark in answer.warnings],
+        reservations=[replace(remark, holds=remark.holds & ~bad) for remark in answer.reservations],
         errors=errors + [replace(remark, holds=remark.holds & ~bad) for remark in answer.errors],
         constraints=[replace(c, value=without(c.value, bad), applies=c.applies & ~bad) for c in answer.constraints],
     )

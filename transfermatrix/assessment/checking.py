@@ -1,17 +1,20 @@
 """From the inputs of a batch of like springs to their answer, by the solver."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..errors import InputError
+from ..spring.dimensions import GRAVITY
 from ..spring.quantities import LABELS, RESULTS
+from ..spring.remarks import Remark
 from ..spring.shaped import ShapedSpring
 from .answer import Answer, each_apart, without
+from .assumptions import of_missing_ends
 from .choosing import chosen_points
-from .constraints import Constraint, onto_limit
+from .constraints import Constraint, Depends, onto_limit
 from .families import COUNTS, POINT_1, POINT_2
 from .in_use import Inputs, InUse, depends_on
 from .inputs import build_spring, doubts, read_value, use_of
@@ -19,7 +22,7 @@ from .judgement import judgement
 from .kinds import DEFAULT_KIND, KINDS, refuse_foreign
 from .points import GivenPoints, given_points
 from .shaped import Shaped
-from .specification.filling import entries_for, judged_by
+from .specification.filling import doubts_of, entries_for, judged_by, with_weight
 from .vibrating import vibration
 
 if TYPE_CHECKING:
@@ -61,20 +64,57 @@ class Check:
             entries = entries_for(self.against, inputs)
             stated |= entries.keys() & self.against.model_fields_set
             inputs |= entries
-            if "material" not in given:
-                given = {**given, "material": self.against._vague_material}
-        spring, warnings = build_spring(kind, inputs)
-        use = use_of(kind, inputs | {"ideal": self.ideal})
-        if self.against:
-            use = judged_by(self.against, use)
-        unloaded = self.in_use(kind, spring, use)
+        carries_its_mass = self._takes_the_weight(inputs)
+        if carries_its_mass:
+            inputs["load_2"] = GRAVITY * inputs["carried_mass"]
 
-        points = given_points(unloaded, inputs)
-        answer = self.describe(self._loaded(unloaded, points, inputs), points, stated)
+        spring, points, warnings = self._at_work(kind, inputs)
+        answer = self.describe(spring, points, stated)
+        if carries_its_mass:
+            answer.assumed["load_2"] = "the weight of carried_mass"
+        if "ends" in kind.own_inputs and "ends" not in inputs:
+            ends_decide = self.fails_with_usual_ends(inputs, np.equal(answer.results["acceptable"], False))
+            answer.results |= judgement(spring, answer.constraints, points.unreachable, ends_decide)
+            answer.reservations += of_missing_ends(inputs, ends_decide)
         answer.inputs |= {name: inputs[name] for name in LABELS if name in inputs}
-        answer.warnings = [*doubts(given), *warnings, *points.warnings, *answer.warnings]
+        of_the_sheet = doubts_of(self.against, given) if self.against else ()
+        answer.warnings = [*of_the_sheet, *doubts(given), *warnings, *points.warnings, *answer.warnings]
         answer.warnings = [remark for remark in answer.warnings if np.any(remark.holds)]
         return answer
+
+    def _takes_the_weight(self, inputs: Inputs) -> bool:
+        """Whether point 2 is left to a carried mass. One of the sheet's own is a limit: see `with_weight`."""
+        if "carried_mass" not in inputs or not inputs.keys().isdisjoint(POINT_2):
+            return False
+        return self.against is None or "load_2" not in with_weight(self.against).named
+
+    def _at_work(self, kind: type[InUse], inputs: Inputs) -> tuple[InUse, GivenPoints, list[Remark]]:
+        """The springs at their working points, with the warnings of figures that do not fit them."""
+        spring, warnings = build_spring(kind, inputs)
+        use = use_of(kind, {**inputs, "ideal": self.ideal})
+        if self.against:
+            use = judged_by(with_weight(self.against), use)
+        unloaded = self.in_use(kind, spring, use)
+        points = given_points(unloaded, inputs)
+        return self._loaded(unloaded, points, inputs), points, warnings
+
+    def fails_with_usual_ends(self, inputs: Inputs, fails_anyway: Any) -> Any:
+        """Which of the other springs would break a rule with closed and ground ends, or could not be wound so."""
+        if np.all(fails_anyway):
+            return False
+
+        def solve(some: Inputs) -> Answer:
+            spring, points, _ = self._at_work(self.kind_for(some), some)
+            acceptable = judgement(spring, spring.constraints(), points.unreachable)["acceptable"]
+            return Answer(results={"margin": np.where(np.equal(acceptable, False), -1.0, 1.0)})
+
+        count = _count(inputs)
+        rows = np.flatnonzero(~np.broadcast_to(fails_anyway, max(count, 1)))
+        some = {name: value[rows] if isinstance(value, np.ndarray) else value for name, value in inputs.items()}
+        margin = each_apart(solve, some | {"ends": "closed-ground"}).results.get("margin", np.nan)
+        fails = np.zeros(max(count, 1), dtype=bool)
+        fails[rows] = np.logical_not(margin > 0)
+        return fails if count else fails.item()
 
     def in_use(self, kind: type[InUse], spring: Any, use: Any) -> InUse:
         return (Shaped if isinstance(spring, ShapedSpring) else kind)(spring, use)
@@ -97,14 +137,18 @@ class Check:
 
     def _loaded(self, spring: InUse, points: GivenPoints, inputs: Inputs) -> InUse:
         if self.against:
-            count = max((len(value) for value in inputs.values() if isinstance(value, np.ndarray)), default=0)
-            return chosen_points(spring, points.first, points.second, count)
+            return chosen_points(spring, points.first, points.second, _count(inputs))
         if points.second:
             return spring.at(points.first or spring.curve.at_load(0.0), points.second)
         if points.first:
             name = next(name for name in POINT_1 if name in inputs)
             raise InputError(f"{name} is given, and working point 2 is not. Give {' or '.join(POINT_2[2:])} too.")
         return spring
+
+
+def _count(inputs: Inputs) -> int:
+    """How many springs there are, or 0 for a single one."""
+    return max((len(value) for value in inputs.values() if isinstance(value, np.ndarray)), default=0)
 
 
 def answer_of(spring: InUse, unreachable: Any = np.False_, exact: bool = True) -> Answer:
@@ -119,6 +163,12 @@ def answer_of(spring: InUse, unreachable: Any = np.False_, exact: bool = True) -
         return replace(
             constraint, value=without(constraint.value, unreachable), applies=constraint.applies & ~unreachable
         )
+
+    def reached(remarks: Iterable[tuple[Depends, Remark]]) -> list[Remark]:
+        return [
+            remark if depends == "spring" else replace(remark, holds=remark.holds & ~unreachable)
+            for depends, remark in remarks
+        ]
 
     use = spring.use
     constraints = [reachable(constraint) for constraint in spring.constraints(exact)]
@@ -137,11 +187,8 @@ def answer_of(spring: InUse, unreachable: Any = np.False_, exact: bool = True) -
     for found in (values, solved):
         found.update({name: without(found[name], unreachable) for name in found if depends_on(name) != "spring"})
 
-    results = judgement(spring, constraints, unreachable, spring.unconfirmed) | values
+    results = judgement(spring, constraints, unreachable) | values
     order = [name for name in RESULTS if name in results]
-    warnings = [
-        remark if depends == "spring" else replace(remark, holds=remark.holds & ~unreachable)
-        for depends, remark in spring.warnings(in_design=exact)
-    ]
+    warnings, reservations = reached(spring.warnings(in_design=exact)), reached(spring.reserved(in_design=exact))
     warnings += [remark for c in constraints if c.role == "advice" for remark in c.remarks("Unusual: {}.")]
-    return Answer(solved, dict.fromkeys(order) | results, {}, warnings, [], constraints, spring)
+    return Answer(solved, dict.fromkeys(order) | results, {}, warnings, [], constraints, spring, reservations)

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..spring.curve import WorkingPoint
+from ..spring.fatigue import STATIC_CYCLES
 from ..spring.numbers import Floats
 from .bowing import NEEDS_THE_ROD
 from .constraints import Limit
@@ -148,7 +149,8 @@ def _by_work(spring: InUse, region: Region, given: Given, allowance: bool) -> Re
     limits, curve, region = spring.use.limits, spring.curve, _by_lengths(spring, region, given)
     if (load_2 := limits.get("load_2")) and given[1] is None:
         give = spring.load_allowance(load_2.min) if allowance and load_2.fixed else 0.0
-        region = region.with_second(curve.deflection_at(load_2.min - give), curve.deflection_at(load_2.max + give))
+        least = load_2.min / spring.relaxed_share("load_2")
+        region = region.with_second(curve.deflection_at(least - give), curve.deflection_at(load_2.max + give))
 
     def at_load_1(load: float, sign: int) -> Bound:
         return lambda second: curve.deflection_at(load + sign * spring.load_allowance(curve.load_at(second)))
@@ -157,7 +159,8 @@ def _by_work(spring: InUse, region: Region, given: Given, allowance: bool) -> Re
         if allowance and load_1.fixed:
             region = region.between(at_load_1(load_1.min, -1), at_load_1(load_1.max, 1))
         else:
-            region = region.with_first(*map(curve.deflection_at, load_1))
+            least = load_1.min / spring.relaxed_share("load_1")
+            region = region.with_first(curve.deflection_at(least), curve.deflection_at(load_1.max))
 
     def at_energy(energy: float) -> Bound:
         return lambda second: curve.deflection_at(curve.load_storing(curve.stored(curve.load_at(second)) - energy))
@@ -173,16 +176,27 @@ def _by_rules(spring: InUse, region: Region) -> Region:
     region = region.with_first(*_interval(spring, _tests(spring, "point 1"), unloaded, region.scale))
     region = region.with_second(*_interval(spring, _tests(spring, "point 2"), unloaded, region.scale))
 
-    limit, curve = spring.use.limits.get("fatigue_safety", Limit()), spring.curve
-    least = np.maximum(limit.min, np.where(spring.is_cycled, float("fatigue" not in spring.use.waive), 0.0))
+    limits = spring.use.limits
+    for rule in spring.fatigue_rules:
+        limit = limits.get(rule.quantity, Limit())
+        least = np.maximum(limit.min, np.where(rule.asked(spring), float(rule.name not in spring.use.waive), 0.0))
+        region = _by_fatigue(spring, rule.quantity, region, least, limit.max)
+        if life := limits.get("fatigue_life", Limit()).min:
+            region = _by_fatigue(spring.used(cycles=max(life, STATIC_CYCLES)), rule.quantity, region, 1.0, np.inf)
+    return region
+
+
+def _by_fatigue(spring: InUse, name: str, region: Region, least: Floats, most: float) -> Region:
+    """What is left where the safety of this name is within a range."""
+    curve = spring.curve
 
     def at_safety(safety: Floats) -> Bound:
-        return lambda second: curve.deflection_at(spring.least_load_1(curve.load_at(second), safety))
+        return lambda second: curve.deflection_at(spring.wearing(name).least_load_1(curve.load_at(second), safety))
 
     if np.any(least):
-        most_load = spring.greatest_load_2(least)
+        most_load = spring.wearing(name).greatest_load_2(least)
         region = region.between(at_safety(least), None).with_second(0.0, curve.deflection_at(most_load))
-    return region.between(None, at_safety(limit.max)) if limit.max < np.inf else region
+    return region.between(None, at_safety(most)) if most < np.inf else region
 
 
 def _tests(spring: InUse, depends: str, costly: bool = False) -> list[Test]:

@@ -18,11 +18,11 @@ from ..spring.geometry import Spring, curve_of, heated, require_short_of_solid, 
 from ..spring.materials import MODULI, Material
 from ..spring.numbers import Floats, plain
 from ..spring.rising_curve import with_bits
-from ..spring.seatings import SEATINGS
+from ..spring.seatings import DEFAULT_SEATING, SEATINGS
 from ..spring.sections import Rectangle, Round, Section, Tube
 from ..spring.tolerances import Tolerances, tolerances
 from ..spring.wires import DEFAULT_MATERIAL
-from . import compression_rules, fit_rules
+from . import compression_rules, fit_rules, surge
 from .bowing import AS_MADE, FIT, Bowing
 from .families import COILS, DIAMETERS, LIMITABLE, SHAPES, assumed_wire, shape_among
 from .in_use import Inputs, InUse, steady
@@ -38,7 +38,10 @@ SEATED = ("buckling_safety", *CRITICAL, "en_critical_deflection", *FREQUENCIES)
 """The ideal helix's quantities that depend on the seating."""
 TOLERANCES = ("free_length_tolerance", "diameter_tolerance", "wire_tolerance", "load_1_tolerance", "load_2_tolerance")
 
-_IF_GIVEN = ("hole_diameter", "rod_diameter", "tolerance", "seat_tilt", "eccentricity", "seat_shift")
+_IF_GIVEN = (
+    *("hole_diameter", "rod_diameter", "tolerance", "seat_tilt", "eccentricity", "seat_shift"),
+    *("relaxation", "drive_frequency", "carried_mass"),
+)
 _EN_STRESS = 0.56
 _PRESET_SHARES = (0.35, 0.45, 0.50), (0.55, 0.60, 0.65)  # Shigley's shares of Rm, before and after presetting
 
@@ -51,8 +54,7 @@ class Compression(InUse):
     own_inputs = (
         *("wire_bore", "wire_width", "wire_height", "ends", "dead_coils", "solid_length", *SHAPES),
         *("seating", "seat_offset", "prebuckling", "supported", "buckling_safety", "length_tolerance"),
-        *("rules", "shot_peened", "preset", "coil_step"),
-        *("hole_diameter", "rod_diameter", "tolerance", "seat_tilt", "eccentricity", "seat_shift"),
+        *("rules", "shot_peened", "preset", "coil_step", *_IF_GIVEN),
     )
     required = ("free_length",)
     made_to = "free_length"
@@ -60,17 +62,18 @@ class Compression(InUse):
     limitable: ClassVar[tuple[str, ...]] = (
         *LIMITABLE,
         *("solid_length", "solid_load", "solid_stress", "solid_safety", "slenderness", "pitch_angle"),
-        *("relative_offset", *SEATED, *AS_MADE, *TOLERANCES),
+        *("relative_offset", "axial_frequency", "bounce_frequency", *SEATED, *AS_MADE, *TOLERANCES),
     )
     results: ClassVar[tuple[str, ...]] = (
         *("verdict", *CRITICAL, "critical_length", "buckling_safety", "en_critical_deflection"),
         *("rate", "solid_length", "solid_load", "spring_index", "stress", "corrected_stress", "solid_stress", "mass"),
         *("surge_frequency", "tensile_strength", "stress_safety", "solid_safety", "fatigue_safety", "travel", "energy"),
-        *("buckled_in_use", *AS_MADE, *TOLERANCES),
+        *("fatigue_life", "axial_frequency", "bounce_frequency", "buckled_in_use", *AS_MADE, *TOLERANCES),
     )
     rising = ("solid_length", "length_2", "length_1", "free_length"), ("load_1", "load_2", "solid_load")
-    rules = compression_rules.RULES + fit_rules.RULES
-    cautions: ClassVar[tuple[Caution, ...]] = compression_rules.CAUTIONS + fit_rules.CAUTIONS
+    rules = compression_rules.RULES + fit_rules.RULES + surge.RULES
+    cautions: ClassVar[tuple[Caution, ...]] = compression_rules.CAUTIONS + fit_rules.CAUTIONS + surge.CAUTIONS
+    reservations = compression_rules.RESERVATIONS
     endless_faults: ClassVar = dict.fromkeys(("bow", *FIT), fit_rules.BUCKLED)
 
     @classmethod
@@ -119,12 +122,14 @@ class Compression(InUse):
 
     def limited_value(self, name: str) -> Any:
         """The bow and the fit are judged on the twins."""
-        return self.bowing.worst(name) if name == "bow" or name in FIT else self.value(name)
+        return self.bowing.worst(name) if name == "bow" or name in FIT else super().limited_value(name)
 
     def result_names(self) -> list[str]:
         lacking = {
             *(() if self.tolerances else TOLERANCES),
             *(() if self.bowing.is_solved else (*AS_MADE, "buckled_in_use")),
+            *(() if self.tells_axial_frequency else ("axial_frequency",)),
+            *(("bounce_frequency",) if self.use.carried_mass is None else ()),
         }
         lacking -= {*FIT} if self.use.supported else set()
         return [name for name in super().result_names() if name not in lacking]
@@ -186,7 +191,7 @@ class Compression(InUse):
 
     @steady
     def allowed_stress(self) -> Floats:
-        return self.stress_share * self.tensile_strength
+        return self.stress_share * self.tensile_strength / self.cold_stiffening
 
     def judged_stress(self, load: Floats) -> Floats:
         if self.use.rules == "en":
@@ -201,7 +206,8 @@ class Compression(InUse):
 
     @steady
     def fatigue_limit(self) -> FatigueLimit:
-        return fatigue_limit(self.material, self.wire_size, self.use.cycles, self.use.shot_peened, self.use.rules)
+        cold = fatigue_limit(self.material, self.wire_size, self.use.cycles, self.use.shot_peened, self.use.rules)
+        return cold if self.use.temperature is None else cold.scaled(1 / self.cold_stiffening)
 
     @cached_property
     def fatigue_safety(self) -> Floats:
@@ -312,6 +318,29 @@ class Compression(InUse):
         """The first is next to zero for a spring that has buckled."""
         return frequencies(self.spring, count=count, **self.vibrating)
 
+    @cached_property
+    def axial_frequency(self) -> Floats:
+        """A guided spring of a sheet may have no seating. Its ends are then taken as held."""
+        seated = self if self.use.seating else self.used(seating=DEFAULT_SEATING)
+        return surge.axial_frequency(seated) if self.points else np.nan
+
+    @property
+    def tells_axial_frequency(self) -> bool:
+        """It doubles the time for a table, so many springs have it only where it is asked for."""
+        is_one = not (self.use.ideal or self.spring.shape or np.ndim(self.deflection))
+        return is_one or self.use.drive_frequency is not None or "surge_frequency" in self.use.named
+
+    @property
+    def active_mass(self) -> Floats:
+        spring = self.spring
+        return handbook.mass(spring.wire, spring.mean_diameter, spring.active_coils, 0.0, spring.density)
+
+    @property
+    def bounce_frequency(self) -> Floats:
+        if self.use.carried_mass is None:
+            return np.nan
+        return handbook.bounce_frequency(self.curve.rate_at(self.load_2), self.use.carried_mass, self.active_mass)
+
     def mode_shape(self, mode: int) -> Shape:
         return mode_shape(self.spring, mode, **self.vibrating)
 
@@ -337,9 +366,11 @@ class Compression(InUse):
         """At room temperature."""
         return self.spring if self.use.temperature is None else self.like(heated(self.cylinder, None))
 
-    @property
+    @steady
     def cold_stiffening(self) -> Floats:
-        return self.cold.rate / self.spring.rate
+        if self.use.temperature is None:
+            return 1.0
+        return heated(self.cylinder, None).shear_modulus / self.cylinder.shear_modulus
 
     @property
     def pitch(self) -> Floats:

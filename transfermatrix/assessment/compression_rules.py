@@ -7,9 +7,10 @@ import numpy as np
 from ..solver.ranges import MAX_COILS
 from ..spring.fatigue import THICKEST_WIRE
 from ..spring.numbers import Floats
-from .constraints import Limit
+from .constraints import ROUNDING, Limit
 from .rules import (
     COMMON_CAUTIONS,
+    COMMON_RESERVATIONS,
     TEMPERATURE_RULE,
     Caution,
     Rule,
@@ -24,6 +25,7 @@ from .rules import (
 _INDEX = {"en": Limit(4, 20), "shigley": Limit(4, 12)}
 _COILS = {"en": Limit(2, MAX_COILS), "shigley": Limit(3, MAX_COILS)}
 _OVERRUN = 1.15
+_STEEP = 12.0  # a pitch angle, in degrees
 _ROOM_RISK = "the coils may close at length_2, so the load there is not certain"
 
 
@@ -117,8 +119,29 @@ def _turns_worse(s: Any, verdicts: tuple[str, ...], longer: str) -> Any:
     return now & (s.longer_critical.verdict == longer) if np.any(now) else False
 
 
+def _needs_presetting(s: Any) -> Any:
+    """Whether the spring meets EN's limit at solid, and not the one that Shigley has for a spring as it is coiled."""
+    if s.use.rules != "en" or s.use.preset or "strength" in s.use.waive:
+        return False
+    return (s.solid_safety >= 1 - ROUNDING) & (s.used(rules="shigley").solid_safety < 1)
+
+
+RESERVATIONS = (
+    *COMMON_RESERVATIONS,
+    Caution(
+        _needs_presetting,
+        "Its pass on strength presumes presetting by the maker. Without that it takes a set if it is pressed solid.",
+    ),
+)
+
 CAUTIONS = (
     *COMMON_CAUTIONS,
+    Caution(
+        lambda s: s.spring.pitch_angle > _STEEP,
+        "Its pitch angle is {pitch_angle}. Over {steep:pitch_angle} the handbook's rate and stress drift, so test a "
+        "sample. A sheet may limit pitch_angle.",
+        lambda s: {"pitch_angle": s.spring.pitch_angle, "steep": _STEEP},
+    ),
     Caution(
         lambda s: _turns_worse(s, ("stable", "solid-first"), "buckles"),
         lambda s: (

@@ -63,6 +63,12 @@ def log_margin(value: Floats, side: Side, limit: Floats, pad: Floats = 0.0) -> F
     return ratio if side == "min" else -ratio
 
 
+def nearer_end(least: Floats, most: Floats, limit: Limit) -> Floats:
+    """Of the ends of a range of values, the one that is nearer to its side of a limit, or further past it."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return plain(np.where(np.divide(limit.min, least) > np.divide(most, limit.max), least, most))
+
+
 def onto_limit(value: Floats, limit: Limit, pad: Floats = 0.0) -> Floats:
     """The value, or the end of the limit that it differs from only in its last digits."""
     for end in limit:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,23 @@ from . import extension_rules
 from .families import COILS, DIAMETERS, LIMITABLE, assumed_wire
 from .in_use import Inputs, InUse, steady
 from .outline import LoadLine, Loop, Outline, Trace
+from .rules import COMMON_RESERVATIONS
+
+
+class _Loops(NamedTuple):
+    """The bending stress in the loops, against what they endure. It follows the load while the coils are closed too."""
+
+    limit: FatigueLimit
+    stress_per_load: Floats
+
+    def safety(self, load_1: Floats, load_2: Floats) -> Floats:
+        return self.limit.safety(self.stress_per_load * np.minimum(load_1, load_2), self.stress_per_load * load_2)
+
+    def least_load_1(self, load_2: Floats, safety: Floats) -> Floats:
+        return self.limit.stress_1(self.stress_per_load * load_2, safety) / self.stress_per_load
+
+    def greatest_load_2(self, safety: Floats) -> Floats:
+        return self.limit.top / safety / self.stress_per_load
 
 
 class Extension(InUse):
@@ -32,14 +49,16 @@ class Extension(InUse):
     required = ("initial_tension",)
     made_to = "initial_tension"
     settings = ("loop_angle",)
-    limitable = (*LIMITABLE, "initial_tension")
+    limitable = (*LIMITABLE, "initial_tension", "loop_fatigue_safety")
     results = (
         *("rate", "spring_index", "stress", "corrected_stress", "mass", "surge_frequency"),
-        *("tensile_strength", "stress_safety", "fatigue_safety", "travel", "energy"),
+        *("tensile_strength", "stress_safety", "fatigue_safety", "loop_fatigue_safety", "fatigue_life"),
+        *("travel", "energy"),
     )
     rising = ("free_length", "length_1", "length_2"), ("initial_tension", "load_1", "load_2")
     rules = extension_rules.RULES
     cautions = extension_rules.CAUTIONS
+    reservations = COMMON_RESERVATIONS
 
     @classmethod
     def build(cls, inputs: Inputs, material: Material | None, temperature: Floats) -> ExtensionSpring:
@@ -64,12 +83,14 @@ class Extension(InUse):
             given_density=inputs.get("density"),
             cold_modulus=shear_modulus(None),
         )
-        require(
-            spring.free_length > spring.body_length,
-            "free_length {free_length} is no longer than the closed coils, {length}. It is measured inside the loops.",
-            free_length=spring.free_length,
-            length=spring.body_length,
-        )
+        if "free_length" in inputs:
+            require(
+                spring.free_length >= spring.body_length + 2 * wire.wire_diameter,  # a pin as thick as the wire in each
+                "free_length {free_length} leaves no room for loops beside the closed coils, which take {length}. "
+                "It is measured inside the loops.",
+                free_length=spring.free_length,
+                length=spring.body_length,
+            )
         return spring
 
     def solved(self) -> dict[str, Any]:
@@ -108,11 +129,26 @@ class Extension(InUse):
 
     @steady
     def fatigue_limit(self) -> FatigueLimit:
-        return self.spring.fatigue_limit(LONGEST_LIFE if self.use.cycles is None else self.use.cycles)
+        return self.spring.fatigue_limit(self._cycles)
 
     @cached_property
     def fatigue_safety(self) -> Floats:
-        return self.stretched.fatigue_safety(LONGEST_LIFE if self.use.cycles is None else self.use.cycles)
+        return self.stretched.fatigue_safety(self._cycles)
+
+    @steady
+    def loops(self) -> _Loops:
+        return _Loops(self.spring.loop_fatigue_limit(self._cycles), self.spring.loop_stress_at(1.0))
+
+    @property
+    def loop_fatigue_safety(self) -> Floats:
+        return self.loops.safety(self.load_1, self.load_2)
+
+    def wearing(self, safety: str) -> Any:
+        return self.loops if safety == "loop_fatigue_safety" else self
+
+    @property
+    def _cycles(self) -> Floats:
+        return LONGEST_LIFE if self.use.cycles is None else self.use.cycles
 
     @property
     def is_cycled(self) -> Any:

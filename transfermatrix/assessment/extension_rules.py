@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..spring.extension import tension_range
+from ..spring.fatigue import STATIC_CYCLES, has_loop_data
 from ..spring.numbers import Floats
 from ..spring.remarks import literal
 from .constraints import Limit
@@ -114,16 +115,36 @@ PAPERS_RULES = (
 )
 """The paper's g6, g5, g21, g30, g31, g42 and g43. The `MAKER_LIMITS` are its g1 to g4, g11, g12, g22 and g23."""
 
+_LOOP_FATIGUE = Rule(
+    "loop_fatigue",
+    "loop_fatigue_safety",
+    text=lambda s: "fatigue factor of the loops at least 1",
+    value=lambda s: s.loop_fatigue_safety,
+    limit=lambda s: Limit(1.0),
+    fault="its loops will not last their cycles, with a loop_fatigue_safety of {value}",
+    risk="machine loops may break before their cycles are done, so it needs stronger ends",
+    depends="stroke",
+    asked=lambda s: s.use.cycles is not None and s.use.cycles > STATIC_CYCLES,
+)
+
 RULES = (
     wire_rule(lambda s: "wire within the strength data and a maker's range", lambda s: MAKER_LIMITS["wire_diameter"]),
     index_rule(lambda s: MAKER_LIMITS["spring_index"]),
     coils_rule(lambda s: MAKER_LIMITS["active_coils"], "from {min:g} to {max:g} coils"),
     *PAPERS_RULES,
+    _LOOP_FATIGUE,
     working_strength_rule(lambda s: "corrected stress at load_2 at most 0.48 Rm", implied_by="most_extension"),
     TEMPERATURE_RULE,
     _coil_size_rule("smallest_coil", Limit(MAKER_LIMITS["outer_diameter"].min), "smaller"),
     _coil_size_rule("largest_coil", Limit(max=MAKER_LIMITS["outer_diameter"].max), "larger"),
 )
+
+
+def _borrows_loop_data(s: Any) -> Any:
+    if has_loop_data(s.material) or s.material.strength is None:
+        return False
+    return bool({"loop_fatigue_safety", "fatigue_life"}.intersection(s.use.named)) or _LOOP_FATIGUE.asked(s)
+
 
 CAUTIONS = (
     *COMMON_CAUTIONS,
@@ -134,8 +155,11 @@ CAUTIONS = (
         ),
     ),
     Caution(
-        lambda s: not s.spring.is_papers_wire and (s.is_cycled or "fatigue_safety" in s.use.named),
-        "The loops are not judged for fatigue, only the body. Extension springs usually break at a loop.",
+        _borrows_loop_data,
+        lambda s: (
+            f"The fatigue data for loops are borrowed from music wire and 302, and not known for "
+            f"{literal(s.material.name)}. Test the spring's life."
+        ),
     ),
     Caution(
         lambda s: s.load_2 < s.spring.initial_tension,

@@ -25,7 +25,7 @@ SHEAR = ("poisson", "shear_modulus")
 LIMITABLE = (
     *("wire_diameter", *DIAMETERS, "spring_index", *COUNTS),
     *("free_length", "rate", "load_1", "length_1", "load_2", "length_2", "travel", "energy"),
-    *("stress", "corrected_stress", "tensile_strength", "stress_safety", "fatigue_safety"),
+    *("stress", "corrected_stress", "tensile_strength", "stress_safety", "fatigue_safety", "fatigue_life"),
     *("mass", "surge_frequency", "free_volume", "working_volume"),
 )
 """What a sheet of any kind can limit."""

@@ -14,6 +14,8 @@ from .rules import Caution, Rule
 
 STRAIGHT, GUIDED = 0.1, 0.15
 """The most bow, and the most play in a guide, in mean diameters. Both figures are this project's own."""
+CROOKED = 0.2
+"""Without a sheet only this much bow fails a spring, as many stock springs bow by more than 0.1 D."""
 _PEAK = 1.2
 _FEW_COILS = 5
 
@@ -55,14 +57,26 @@ _ROD = Rule(
     costly=True,
 )
 
+
+def _most_bow(s: Any) -> float:
+    return STRAIGHT if s.use.by_sheet else CROOKED
+
+
+def _bows_noticeably(s: Any) -> Any:
+    if s.use.by_sheet or not _unguided(s):
+        return False
+    share = s.bowing.worst("bow") / s.spring.mean_diameter
+    return (share > STRAIGHT) & (share <= CROOKED)
+
+
 RULES = (
     Rule(
         "straightness",
         "bow",
         asked=lambda s: not s.use.supported and s.use.limits.get("bow", Limit()).max == math.inf,
-        text=lambda s: f"bow at most {STRAIGHT} D, also with a maker's errors",
+        text=lambda s: f"bow at most {_most_bow(s)} D, also with a maker's errors",
         value=lambda s: s.bowing.worst("bow"),
-        limit=lambda s: Limit(max=STRAIGHT * s.spring.mean_diameter),
+        limit=lambda s: Limit(max=_most_bow(s) * s.spring.mean_diameter),
         fault="it bows sideways, by up to {value} where {limit} is allowed",
         endless_fault=BUCKLED,
         risk="the spring will bow, and press sideways on its seats",
@@ -101,6 +115,13 @@ def _without_effect(name: str, cause: str, has_none: Any) -> Caution:
 
 
 CAUTIONS = (
+    Caution(
+        _bows_noticeably,
+        f"It bows sideways by up to {{bow}}, which is over {STRAIGHT} of its mean diameter. Leave room for that, or "
+        "guide it.",
+        lambda s: {"bow": s.bowing.worst("bow")},
+        depends="point 2",
+    ),
     Caution(
         lambda s: s.spring.active_coils < _FEW_COILS,
         "With under 5 active coils the real rate is often 3 to 19 % under the formula's, as the end coils give too. "

@@ -8,12 +8,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 from ..spring.units import symbol
+from .assumptions import SEATING_ADVICE as SEATING_ADVICE
 from .bowing import NEEDS_THE_ROD
 
 Record: TypeAlias = Mapping[str, Any]
-
-
-SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
 
 
 def figure(value: Any, digits: int = 5) -> str:
@@ -33,6 +31,18 @@ def with_unit(name: str, value: Any, units: str, digits: int = 5) -> str:
     """A value that is already in the user's units, with its unit."""
     unit = "" if isinstance(value, str) else symbol(name, units)
     return f"{figure(value, digits)} {unit}".rstrip()
+
+
+def life_in_words(cycles: float) -> str:
+    """A `fatigue_life`, rounded down to the three digits that the data bear.
+
+    >>> life_in_words(0.0), life_in_words(123_987.0), life_in_words(math.inf)
+    ('under 10⁴ cycles', '123 000 cycles', 'unlimited')
+    """
+    if not 0 < cycles < math.inf:
+        return "unlimited" if cycles else "under 10⁴ cycles"
+    step = 10 ** (math.floor(math.log10(cycles)) - 2)
+    return f"{cycles // step * step:,.0f} cycles".replace(",", " ")
 
 
 def listed(assumed: Mapping[str, Any], units: str) -> str:
@@ -56,6 +66,10 @@ def headline(record: Record) -> str:
 
 
 def _open_question(record: Record) -> str:
+    if "ends" in record["unjudged"]:
+        said = "it passes with bare active coils, and its ends are not given"
+        rest = [name for name in record["unjudged"] if name != "ends"]
+        return f"{_open_question({**record, 'unjudged': rest})}; nor are its ends given" if rest else said
     if "load_2" not in record:
         return f"without a working point, nothing is known of {joined(record['unjudged'])}"
     if "model" in record:

@@ -1,21 +1,21 @@
 """A spring in use, or an array of them. A kind of spring is a subclass, with its quantities, rules and outline."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import is_dataclass
-from functools import cached_property
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import is_dataclass, replace
+from functools import cached_property, reduce
 from typing import Any, ClassVar, Self, TypeAlias, TypeVar
 
 import numpy as np
 
 from ..spring.curve import Curve, WorkingPoint
-from ..spring.fatigue import FatigueLimit
+from ..spring.fatigue import FatigueLimit, longest_life
 from ..spring.materials import Material
 from ..spring.numbers import Floats, plain
 from ..spring.remarks import Remark
 from ..spring.tolerances import Tolerances
 from .bowing import AS_MADE
-from .constraints import ON_LIMIT, ROUNDING, Constraint, Depends, Limit, Role, onto_limit
+from .constraints import ON_LIMIT, ROUNDING, Constraint, Depends, Limit, Role, nearer_end, onto_limit
 from .outline import LoadLine, Outline
 from .poses import Pose, straight_pose
 from .rules import Caution, Rule
@@ -29,13 +29,16 @@ T = TypeVar("T")
 FIXED_ALLOWANCE = 0.02
 """A given spring meets a fixed rate within this share, and a fixed load within this share of `load_2`."""
 FIXED_LOADS = ("load_1", "load_2", "solid_load", "initial_tension")
+FIXED_RATES = {"rate": FIXED_ALLOWANCE, "bounce_frequency": FIXED_ALLOWANCE / 2}
+"""What stands for a rate, with the share that is allowed on it."""
 
 _DEPENDS: dict[str, Depends] = {
     **dict.fromkeys(("load_1", "length_1", "rate_1", "load_1_tolerance"), "point 1"),
     **dict.fromkeys((*AS_MADE, "buckled_in_use", "rate_2", "load_2_tolerance"), "point 2"),
     **dict.fromkeys(("load_2", "length_2", "load", "deflection", "working_volume", "amplitude"), "point 2"),
     **dict.fromkeys(("stress", "corrected_stress", "stress_safety", "buckling_safety"), "point 2"),
-    **dict.fromkeys(("travel", "energy", "fatigue_safety"), "stroke"),
+    **dict.fromkeys(("axial_frequency", "bounce_frequency"), "point 2"),
+    **dict.fromkeys(("travel", "energy", "fatigue_safety", "loop_fatigue_safety", "fatigue_life"), "stroke"),
 }
 
 
@@ -46,7 +49,7 @@ def depends_on(name: str) -> Depends:
 
 def is_costly(name: str) -> bool:
     """Whether a solver has to run for every working point at which a quantity is asked for."""
-    return name.startswith("frequency_") or name in AS_MADE
+    return name.startswith("frequency_") or name in (*AS_MADE, "axial_frequency")
 
 
 class steady(cached_property[T]):
@@ -83,6 +86,8 @@ class InUse(ABC):
     """The lengths, and then the loads, in the order in which they rise in every spring."""
     rules: ClassVar[tuple[Rule, ...]]
     cautions: ClassVar[tuple[Caution, ...]]
+    reservations: ClassVar[tuple[Caution, ...]]
+    """The warnings that could turn the verdict, and so stand right under it."""
     made_to: ClassVar[str]
     """What a maker must be told besides the wire, the diameter and the coils."""
     endless_faults: ClassVar[Mapping[str, str]] = {}
@@ -120,7 +125,7 @@ class InUse(ABC):
     @property
     @abstractmethod
     def allowed_stress(self) -> Floats:
-        """The limit on `judged_stress`."""
+        """The limit on `judged_stress`. Like the `fatigue_limit`, it falls with heat as the modulus does."""
 
     @abstractmethod
     def judged_stress(self, load: Floats) -> Floats:
@@ -170,6 +175,10 @@ class InUse(ABC):
         vars(other).update(lasting, points=(first, second))  # without the lazy quantities of the old points
         return other
 
+    def used(self, **changes: Any) -> Self:
+        """The same springs at the same points, with these changes to their use."""
+        return type(self)(self.spring, replace(self.use, **changes), self.points)
+
     def take(self, rows: Any) -> Self:
         """Some springs of a flat array, without working points."""
         return type(self)(rows_of(self.spring, rows), rows_of(self.use, rows))
@@ -180,7 +189,16 @@ class InUse(ABC):
 
     def limited_value(self, name: str) -> Any:
         """The value that a sheet's limit on a quantity is judged by."""
-        return self.value(name)
+        value, limit = self.value(name), self.use.limits[name]
+        return nearer_end(self.relaxed_share(name) * value, value, limit) if self.relaxes(name) else value
+
+    def relaxes(self, name: str) -> bool:
+        """Whether the sheet's limit on a quantity must also hold after the relaxation. A fixed load is that before."""
+        return self.use.relaxation is not None and name in FIXED_LOADS and not self.use.limits[name].fixed
+
+    def relaxed_share(self, name: str) -> Floats:
+        """The part of a limited quantity that has to meet the lower end of its range."""
+        return 1 - self.use.relaxation / 100 if self.relaxes(name) else 1.0
 
     def extreme(self, name: str, limit: Limit) -> Floats:
         """The value that a rule on a size is judged by. It is the same all along a cylinder."""
@@ -263,6 +281,24 @@ class InUse(ABC):
         """That with which its flat top does."""
         return self.fatigue_limit.top / safety / self.corrected_stress_per_load
 
+    def wearing(self, safety: str) -> Any:
+        """What has the `least_load_1` and the `greatest_load_2` that go with the safety of this name."""
+        return self
+
+    @property
+    def fatigue_rules(self) -> list[Rule]:
+        """Whether they are asked or not."""
+        return [rule for rule in self.rules if rule.depends == "stroke"]
+
+    def fatigue_safety_for(self, cycles: Floats) -> Floats:
+        """The least of the safeties that the rules on fatigue go by, for a life of so many cycles."""
+        lasting = self.used(cycles=cycles)
+        return reduce(np.minimum, (rule.value(lasting) for rule in self.fatigue_rules))
+
+    @cached_property
+    def fatigue_life(self) -> Floats:
+        return longest_life(lambda cycles: self.fatigue_safety_for(cycles) + ROUNDING)
+
     @property
     def stress(self) -> Floats:
         return self.stress_at(self.load_2)
@@ -311,7 +347,14 @@ class InUse(ABC):
         return limits + [self.constraint_of(rule, exact) for rule in rules]
 
     def warnings(self, in_design: bool) -> Iterator[tuple[Depends, Remark]]:
-        for caution in self.cautions:
+        return self._remarks(self.cautions, in_design)
+
+    def reserved(self, in_design: bool) -> Iterator[tuple[Depends, Remark]]:
+        """Those of the `reservations` that hold."""
+        return self._remarks(self.reservations, in_design)
+
+    def _remarks(self, cautions: Iterable[Caution], in_design: bool) -> Iterator[tuple[Depends, Remark]]:
+        for caution in cautions:
             wanted = (caution.in_design or not in_design) and (self.points or caution.depends == "spring")
             if wanted and (remark := caution.remark(self)):
                 yield caution.depends, remark
@@ -320,11 +363,12 @@ class InUse(ABC):
         pad = self.pad_of(name)
         value = onto_limit(self.limited_value(name), limit, pad)
         allowance = ROUNDING * (np.clip(value, *limit) + pad)
-        if limit.fixed and name == "rate":
-            allowance = (1 + ON_LIMIT) * FIXED_ALLOWANCE * limit.min
+        if limit.fixed and name in FIXED_RATES:
+            allowance = (1 + ON_LIMIT) * FIXED_RATES[name] * limit.min
         elif limit.fixed and name in FIXED_LOADS:
             allowance = (1 + ON_LIMIT) * self.load_allowance(self.load_2)
-        fault = f"{name} is {{value}}, where the sheet's limit is {{limit}}"
+        when = ", new or relaxed," if self.relaxes(name) else ""
+        fault = f"{name}{when} is {{value}}, where the sheet's limit is {{limit}}"
         allowance = 0.0 if exact else allowance
         words: dict[str, Any] = {"fault": fault, "endless_fault": self.endless_faults.get(name, "")}
         return Constraint(name, name, name, value, limit, allowance=allowance, depends=depends_on(name), **words)

@@ -71,9 +71,15 @@ def _label(name: str, value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | date):
         raise InputError(f"{name} {value!r:.40} must be text in quotes.")
     text = " ".join(str(value).split())
-    if len(text) > _LONGEST_LABEL or not text.isprintable():
+    if len(text) > _LONGEST_LABEL or not all(map(_is_printable, text)):
         raise InputError(f"{name} {text!r:.40} must be printable text of at most {_LONGEST_LABEL} characters.")
     return text
+
+
+def _is_printable(letter: str) -> bool:
+    """Emoji are joined by signs that print nothing, as some scripts are, and may be newer than Python's tables."""
+    is_joiner = letter in "\u200c\u200d" or "\U000e0020" <= letter <= "\U000e007f"
+    return letter.isprintable() or is_joiner or "\U0001f000" <= letter <= "\U0001faff"
 
 
 def doubts(given: Mapping[str, Any]) -> Iterator[Remark]:

@@ -11,12 +11,12 @@ from .in_use import InUse
 
 
 def judgement(
-    spring: InUse, constraints: Iterable[Constraint], unreachable: Any = False, unconfirmed: Iterable[str] = ()
+    spring: InUse, constraints: Iterable[Constraint], unreachable: Any = False, ends_decide: Any = False
 ) -> dict[str, Any]:
     """The results `acceptable`, `failed`, `waived` and `unjudged`.
 
-    A spring whose working point is `unreachable` fails, whatever is waived. The rules named as `unconfirmed` can fail,
-    but cannot pass.
+    A spring whose working point is `unreachable` fails, whatever is waived. `ends_decide` marks the springs whose
+    ends were not given, and which would fail with the usual ones.
     """
     failed: dict[str, Any] = {}
     unjudged: dict[str, Any] = {}
@@ -30,8 +30,7 @@ def judgement(
         if rule.depends != "spring" and spring.role_of(rule) == "demand":
             no_point = np.logical_or(spring.points is None, unreachable)
             unjudged[rule.name] = unjudged.get(rule.name, False) | (no_point & rule.asked(spring))
-    for name in unconfirmed:
-        unjudged[name] = True
+    unjudged |= dict.fromkeys(spring.unconfirmed, True) | {"ends": ends_decide}
     unjudged = {name: holds & np.logical_not(failed.get(name, False)) for name, holds in unjudged.items()}
 
     fails, open_question = (reduce(np.logical_or, masks.values(), False) for masks in (failed, unjudged))

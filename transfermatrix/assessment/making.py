@@ -1,6 +1,6 @@
 """What a maker needs of one spring besides its sizes: the tolerances, and the loads to test at room temperature."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..spring.numbers import ElementError
@@ -47,7 +47,7 @@ def making_of(spring: InUse, units: str) -> Making:
 def _faults(spring: InUse, grade: str) -> dict[str, list[Remark]] | None:
     if "tolerance" not in spring.own_inputs:
         return {}  # no rule of this kind of spring depends on its tolerances
-    toleranced = type(spring)(spring.spring, replace(spring.use, tolerance=grade), spring.points)
+    toleranced = spring.used(tolerance=grade)
     already = {constraint.name for constraint in spring.constraints() if constraint.broken}
     try:
         constraints = toleranced.constraints()

@@ -73,6 +73,11 @@ class Estimated(Compression):
         return found
 
     @property
+    def axial_frequency(self) -> Floats:
+        """No network knows it."""
+        return np.nan
+
+    @property
     def least_buckling_safety(self) -> Floats:
         """Of the spring as drawn. Its twins are left to the solver."""
         return self.buckling_safety
@@ -87,6 +92,10 @@ class _ByNetwork(Check):
         estimated = Estimated(spring, replace(use, length_tolerance=0.0))
         estimated.model, estimated.extrapolate = self.model, self.extrapolate
         return estimated
+
+    def fails_with_usual_ends(self, inputs: Inputs, fails_anyway: Any) -> Any:
+        """The networks pass no spring, so there is no pass to doubt."""
+        return False
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from ..spring.quantities import RESULTS
 from ..spring.remarks import Remark
 from ..spring.units import factor, to_user
 from .answer import Answer, in_units, without
+from .assumptions import of_defaults
 from .constraints import Constraint, Constraints, Limit
 
 
@@ -27,6 +28,7 @@ class Assessment:
         waived: The names of the rules that were waived.
         constraints: Each limit and rule, with its `value`, `limit` and `margin`. One can be looked up by its name.
         reasons: Why the spring is not acceptable, in words.
+        reservations: What was assumed and could turn the verdict. Read them before you trust `acceptable`.
         warnings: What else to know before ordering it.
         error: Why a spring of an array has no answer, or only a part of one; None for the others.
         assumed: The defaults that the results depend on.
@@ -97,6 +99,10 @@ class Assessment:
         return self._texts(self._reasons(), "si")
 
     @property
+    def reservations(self) -> Any:
+        return self._texts(self._reservations(), "si")
+
+    @property
     def warnings(self) -> Any:
         return self._texts(self._answer.warnings, "si")
 
@@ -124,8 +130,12 @@ class Assessment:
             record["reasons"] = self._texts(self._reasons(), units)
             record["constraints"] = constraints_record(self.constraints, units)
         record |= {"units": units, "assumed": in_units(answer.assumed, units)}
+        record["reservations"] = self._texts(self._reservations(), units)
         record["warnings"] = self._texts(answer.warnings, units)
         return record | ({"error": self._errors(units)} if self._shape else {})
+
+    def _reservations(self) -> list[Remark]:
+        return [*self._answer.reservations, *of_defaults(self._answer)]
 
     def _reasons(self) -> list[Remark]:
         """The gravest first: what goes wrong in use, then at solid, and then what is only off the sheet."""

@@ -3,7 +3,7 @@
 Their functions take a spring in use, `s`, and give one value for each spring of its array.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -13,11 +13,12 @@ from ..spring.fatigue import has_diagram
 from ..spring.numbers import Floats
 from ..spring.remarks import Remark, literal
 from ..spring.sections import Round
-from ..spring.wires import NON_FERROUS_SHARES, STATIC_GRADES, is_one_of
+from ..spring.wires import MATERIALS, NON_FERROUS_SHARES, STATIC_GRADES, is_one_of, reaching_further
 from .constraints import ROUNDING, Depends, Limit
 
 ANY_WIRE = Limit(0.01, 200)  # for a material that gives no range of its own
 _RELAXING = 80.0  # in °C
+_UNLIKE = 0.15  # as a share. Handbooks differ by 5 % on a modulus, and the most heat takes 12 % from it
 
 
 @dataclass(frozen=True)
@@ -154,7 +155,50 @@ TEMPERATURE_RULE = Rule(
     asked=lambda s: s.use.temperature is not None,
 )
 
+
+def _other_wire_caution(thinner: bool) -> Caution:
+    """Names a like wire that has data for a size which is too thin, or too thick, for the spring's own."""
+
+    def other(s: Any) -> Any:
+        return reaching_further(s.material, thinner)
+
+    def holds(s: Any) -> Any:
+        least, most = s.material.diameters
+        is_past = s.wire_size < least if thinner else s.wire_size > most
+        return np.any(is_past) and other(s) is not None and is_past & other(s).covers(s.wire_size)
+
+    return Caution(holds, lambda s: f"A like material, {other(s).name}, has data for this size of wire.")
+
+
+def _unlike_the_wire(name: str) -> Caution:
+    """A figure that takes the place of the material's, and is so far from it that its unit is probably wrong."""
+
+    def usual(s: Any) -> Floats:
+        """A sheet puts its figures into its material, so a named wire is looked up again."""
+        material = s.material
+        return getattr(MATERIALS[material.name] if is_one_of(material, tuple(MATERIALS)) else material, name)
+
+    def holds(s: Any) -> Any:
+        if s.material.strength is None or not hasattr(s.spring, name):
+            return False
+        own = getattr(s.spring, name) * (1.0 if name == "density" else s.cold_stiffening)
+        return np.abs(own / usual(s) - 1) > _UNLIKE
+
+    return Caution(
+        holds,
+        lambda s: (
+            f"Its {name}, {{{name}}}, is far from the {{usual:{name}}} of {literal(s.material.name)}. "
+            "Check the figure, its unit and the material."
+        ),
+        lambda s: {name: getattr(s.spring, name), "usual": usual(s)},
+    )
+
+
+COMMON_RESERVATIONS = tuple(map(_unlike_the_wire, ("shear_modulus", "youngs_modulus", "density")))
+"""They are warnings as well."""
+
 COMMON_CAUTIONS = (
+    *COMMON_RESERVATIONS,
     Caution(
         lambda s: np.logical_not(s.has_wire_data),
         lambda s: (
@@ -163,6 +207,8 @@ COMMON_CAUTIONS = (
         ),
         lambda s: dict(zip(("least", "most"), s.material.diameters, strict=True)),
     ),
+    _other_wire_caution(thinner=True),
+    _other_wire_caution(thinner=False),
     Caution(
         lambda s: s.points is not None and not isinstance(s.spring.wire, Round) and s.material.strength is not None,
         "The data on strength and fatigue are for round, solid wire. Here they are taken at the wire's larger size.",
@@ -176,14 +222,18 @@ COMMON_CAUTIONS = (
         "The fatigue data for non-ferrous wire look like a copy of those for steel. Test the spring's life.",
     ),
     Caution(
-        lambda s: s.use.temperature is not None and s.use.temperature > _RELAXING,
+        lambda s: s.use.temperature is not None and s.use.relaxation is None and s.use.temperature > _RELAXING,
         "Above {temperature} a spring loses load with time. That is not judged: ask the maker about relaxation.",
         lambda s: {"temperature": _RELAXING},
     ),
 )
 
 
+def names_fatigue(names: Iterable[str]) -> bool:
+    return not {"fatigue_safety", "fatigue_life"}.isdisjoint(names)
+
+
 def needs_diagram(s: Any) -> bool:
     """Whether a fatigue factor has to be had, and from the diagrams that end at the thickest wire they show."""
     asked = bool(np.all(s.is_cycled)) and "fatigue" not in s.use.waive
-    return (asked or "fatigue_safety" in s.use.named) and has_diagram(s.material, s.use.rules)
+    return (asked or names_fatigue(s.use.named)) and has_diagram(s.material, s.use.rules)

@@ -25,7 +25,7 @@ from ..spring.shaped import ShapedSpring
 from ..spring.tolerances import Tolerances, tolerances
 from .bowing import FIT, NEEDS_THE_ROD
 from .compression import Compression
-from .constraints import Constraint, Limit
+from .constraints import Constraint, Limit, nearer_end
 from .in_use import rows_of, steady
 from .outline import LoadLine, Outline, Trace
 from .regions import last_passing
@@ -119,6 +119,10 @@ class Shaped(Compression):
         return self.spring.wire_length
 
     @property
+    def active_mass(self) -> Floats:
+        return self.spring.active_mass
+
+    @property
     def mean_diameter(self) -> Floats:
         """The bottom's, as it is given."""
         return plain(self.profile.mean_diameter[..., 0])
@@ -142,8 +146,7 @@ class Shaped(Compression):
         along = {"wire_diameter": wire, "wire_size": wire, "mean_diameter": diameter, "spring_index": diameter / wire}
         if name not in along:
             return super().extreme(name, limit)
-        least, most = along[name].min(axis=-1), along[name].max(axis=-1)
-        return plain(np.where(limit.min / least > most / limit.max, least, most))
+        return nearer_end(along[name].min(axis=-1), along[name].max(axis=-1), limit)
 
     def limited_value(self, name: str) -> Any:
         return self.extreme(name, self.use.limits[name]) if name in _SIZES else super().limited_value(name)
@@ -171,7 +174,7 @@ class Shaped(Compression):
         return whole_curve(self.spring)
 
     def turns_under(self, load: Floats) -> Turns:
-        return Turns(self.spring, self.use, load)
+        return Turns(self.spring, self.use, load, 1 / self.cold_stiffening)
 
     def stress_at(self, load: Floats) -> Floats:
         return self.turns_under(load).stress()

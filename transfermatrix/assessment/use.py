@@ -19,6 +19,9 @@ class Use:
     prebuckling: str = "nonlinear"
     cycles: Floats = None
     temperature: Floats = None
+    relaxation: Floats = None
+    drive_frequency: Floats = None
+    carried_mass: Floats = None
     supported: bool = False
     shot_peened: bool = False
     preset: bool = False

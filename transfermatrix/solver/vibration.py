@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..spring.geometry import Spring
-from ..spring.numbers import Array, Floats, positive, require
+from ..spring.numbers import Array, Floats, plain, positive, require
 from ..spring.seatings import DEFAULT_SEATING, LIFT, SLIDE, SPIN, TILT
 from .buckling import buckling_at
 from .chain import Chain, free_motion, piece
@@ -44,12 +44,18 @@ class Frequencies:
     @cached_property
     def modes(self) -> NDArray[np.str_]:
         """`sideways`, `axial` or `torsional`, by where most of each mode's kinetic energy is."""
-        pieces, kinds = _pieces_for(self.hertz.shape[-1]), np.empty(self.hertz.size, dtype=_KINDS.dtype)
-        for start in range(0, len(kinds), 1024):
+        kinds: NDArray[np.str_] = _KINDS[self._energies.argmax(axis=-1)]
+        return kinds
+
+    @cached_property
+    def _energies(self) -> Array:
+        """As `energies_of` gives them, for each mode."""
+        pieces, energies = _pieces_for(self.hertz.shape[-1]), np.empty((self.hertz.size, len(_KINDS)))
+        for start in range(0, len(energies), 1024):
             part = slice(start, start + 1024)
             squares = (free_motion(self._each.take(part), self._t[part], self._omega2[part], pieces) ** 2).sum(axis=1)
-            kinds[part] = kinds_of_motion(squares)
-        return kinds.reshape(self.hertz.shape)
+            energies[part] = energies_of(squares)
+        return energies.reshape(*self.hertz.shape, -1)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.hertz, dtype=dtype, copy=copy)
@@ -67,11 +73,28 @@ class Frequencies:
         return f"Frequencies(hertz={self.hertz!r})"
 
 
-def kinds_of_motion(squares: Array) -> NDArray[np.str_]:
-    """By the energy of rings of unit radius that move with the wire, from the summed squares of their six freedoms."""
+def energies_of(squares: Array) -> Array:
+    """The sideways, axial and torsional energy, on a last axis, of rings of unit radius that move with the wire.
+
+    `squares` are the summed squares of their six freedoms.
+    """
     sideways = squares[..., SLIDE].sum(axis=-1) + squares[..., TILT].sum(axis=-1) / 2
-    kinds: NDArray[np.str_] = _KINDS[np.stack([sideways, squares[..., LIFT[0]], squares[..., SPIN[0]]]).argmax(axis=0)]
-    return kinds
+    return np.stack([sideways, squares[..., LIFT[0]], squares[..., SPIN[0]]], axis=-1)
+
+
+def lowest_axial(found: Frequencies) -> Floats:
+    """The lowest frequency of a mainly axial mode, in Hz; NaN where it lies above all that were found.
+
+    Where modes are close they mix, and none may be mainly axial. The next that is would then be the second harmonic.
+    So no mode counts once three quarters of an axial mode have gone by, and the most axial of those before is taken.
+    """
+    shares = found._energies[..., 1] / found._energies.sum(axis=-1)
+    gone_by = np.cumsum(shares, axis=-1)
+    counts = gone_by - shares < 0.75
+    is_axial = counts & (found.modes == "axial")
+    place = np.where(is_axial, 1.0, np.where(counts, shares, 0.0)).argmax(axis=-1)
+    hertz = np.take_along_axis(found.hertz, place[..., None], axis=-1)[..., 0]
+    return plain(np.where(is_axial.any(axis=-1) | (gone_by[..., -1] >= 0.75), hertz, np.nan))
 
 
 def frequencies(

@@ -5,7 +5,9 @@ from typing import NamedTuple
 SYSTEMS = ("si", "us")
 INCH = 25.4
 POUND = 453.59237
-POUND_FORCE = POUND * 9.80665e-3
+GRAVITY = 9.80665e-3
+"""The weight of a gram, in N."""
+POUND_FORCE = POUND * GRAVITY
 PSI = POUND_FORCE / INCH**2
 
 

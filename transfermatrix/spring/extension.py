@@ -7,7 +7,7 @@ import numpy as np
 
 from . import handbook
 from .curve import STRETCHES, Curve
-from .fatigue import FatigueLimit, limit_by_shares
+from .fatigue import FatigueLimit, limit_by_shares, loop_limit
 from .materials import Material
 from .numbers import Floats, plain
 from .sections import Round
@@ -30,7 +30,7 @@ class ExtensionSpring:
 
     A spring that exists may differ from the model. `given_tension` (in N), `given_length`, `given_modulus` (G) and
     `given_density` then take the place of the initial tension, the free length and the material's figures.
-    `cold_modulus` is its G at room temperature, for a maker's tests.
+    `cold_modulus` is its G at room temperature. The allowed stresses fall with heat as G does.
 
     >>> spring = ExtensionSpring(2.5, 25, active_coils=28, tension_percent=5, length_1=160, length_2=200)
     >>> spring.free_length, round(spring.rate, 4), round(float(spring.load_2), 1)
@@ -106,10 +106,14 @@ class ExtensionSpring:
     def tensile_strength(self) -> Floats:
         return self.material.tensile_strength(self.wire_diameter)
 
+    @cached_property
+    def _heat_factor(self) -> Floats:
+        return 1.0 if self.cold_modulus is None else self.shear_modulus / self.cold_modulus
+
     @property
     def allowable_stress(self) -> Floats:
         """The elastic limit in shear, Re = 0.48 Rm."""
-        return 0.48 * self.tensile_strength
+        return 0.48 * self.tensile_strength * self._heat_factor
 
     @cached_property
     def initial_tension(self) -> Floats:
@@ -175,12 +179,15 @@ class ExtensionSpring:
     @property
     def loop_stress(self) -> Floats:
         """Bending stress in a loop at `load_2`, 16PD/(πd³) · C/(C − 1)."""
-        return 2 * self.stress(self.load_2) * self.spring_index / (self.spring_index - 1)
+        return self.loop_stress_at(self.load_2)
+
+    def loop_stress_at(self, load: Floats) -> Floats:
+        return 2 * self.stress(load) * self.spring_index / (self.spring_index - 1)
 
     @property
     def allowable_loop_stress(self) -> Floats:
         """0.7 Rm. Over `loop_stress` it is the paper's αE."""
-        return 0.7 * self.tensile_strength
+        return 0.7 * self.tensile_strength * self._heat_factor
 
     def stress(self, load: Floats) -> Floats:
         """Uncorrected shear stress in the body."""
@@ -196,19 +203,22 @@ class ExtensionSpring:
 
     def fatigue_strength(self, cycles: Floats) -> Floats:
         """τN, on a Wöhler line from Re at 10⁴ cycles to DIN's limit at 10⁷. NaN except for the paper's own wire."""
-        limit = 303 / self.wire_diameter**0.268 if self.is_papers_wire else np.nan
+        limit = 303 / self.wire_diameter**0.268 * self._heat_factor if self.is_papers_wire else np.nan
         share = (np.clip(np.log10(cycles), 4, 7) - 4) / 3
         return self.allowable_stress + (limit - self.allowable_stress) * share
 
     def fatigue_limit(self, cycles: Floats) -> FatigueLimit:
         """For the paper's wire, 0.75 of Haigh's line (β = 3) and of the elastic limit. For others, by their shares."""
         if not self.is_papers_wire:
-            return limit_by_shares(self.material, self.wire_diameter, cycles)
+            return limit_by_shares(self.material, self.wire_diameter, cycles).scaled(self._heat_factor)
         # Haigh's line is amplitude/τN + 2 mean/(3 Re − τN) = 1. These are its weights on τ₂ − τ₁ and on τ₂ + τ₁.
         endured = self.fatigue_strength(cycles)
         on_range, on_sum = 1 / (2 * endured), 1 / (3 * self.allowable_stress - endured)
         both = on_range + on_sum
         return FatigueLimit(0.75 / both, (on_range - on_sum) / both, 0.75 * self.allowable_stress)
+
+    def loop_fatigue_limit(self, cycles: Floats) -> FatigueLimit:
+        return loop_limit(self.material, self.wire_diameter, cycles).scaled(self._heat_factor)
 
     def fatigue_safety(self, cycles: Floats) -> Floats:
         """The factor by which the stresses in the body could grow. For the paper's wire it is the paper's αF."""

@@ -71,6 +71,15 @@ def surge_of(rate: Floats, active_mass: Floats) -> Floats:
     return 0.5 * (1e6 * rate / active_mass) ** 0.5
 
 
+def bounce_frequency(rate: Floats, carried_mass: Floats, active_mass: Floats) -> Floats:
+    """Of a mass M on a spring whose active coils have the mass m, √(rate/(M + m/3))/2π in Hz. Masses are in g.
+
+    >>> round(bounce_frequency(88.8, 250_000, 0), 3)
+    3.0
+    """
+    return (1e6 * rate / (carried_mass + active_mass / 3)) ** 0.5 / (2 * np.pi)
+
+
 def haringx_deflection(slenderness: Floats, modulus_ratio: Floats, coefficient: Floats) -> Floats:
     """Haringx's critical deflection over the length, as in EN 13906-1; `inf` where it has no root.
 

@@ -16,6 +16,7 @@ from .dimensions import (
     LENGTH,
     MASS,
     NUMBER,
+    PERCENT,
     RATE,
     STRESS,
     TEMPERATURE,
@@ -280,6 +281,14 @@ USE = _by_name(
         makers="temp, working temperature, working temp, operating temperature, operating temp, temperatur, "
         "betriebstemperatur, 温度, 使用温度",
     ),
+    Quantity(
+        "relaxation",
+        PERCENT,
+        "The maker's figure for the loss of load in use. A sheet's ranges on loads must also hold after it.",
+        between=(0, 90),
+    ),
+    Quantity("drive_frequency", FREQUENCY, "How fast the spring is worked, as by a cam, in Hz or as 3000 rpm."),
+    Quantity("carried_mass", MASS, "A mass that rests on the spring. By default its weight is the load at point 2."),
     _flag("supported", "The spring runs on a rod or in a sleeve, so it may be slender enough to buckle."),
     _flag(
         "shot_peened",
@@ -376,10 +385,14 @@ RESULTS = _by_name(
     Quantity("solid_stress", STRESS, "Uncorrected shear stress at solid."),
     Quantity("mass", MASS, "Mass of the spring."),
     Quantity("surge_frequency", FREQUENCY, "The handbook's first axial frequency, with both ends held."),
+    Quantity("axial_frequency", FREQUENCY, "The solver's lowest natural frequency along the axis, at point 2."),
+    Quantity("bounce_frequency", FREQUENCY, "That at which the carried mass bounces on the spring, at point 2."),
     Quantity("tensile_strength", STRESS, "Rm of this size of wire."),
     Quantity("stress_safety", NUMBER, "Allowed stress over the stress at point 2."),
     Quantity("solid_safety", NUMBER, "Allowed stress over the stress at solid."),
     Quantity("fatigue_safety", NUMBER, "The factor by which the stresses of both points could grow."),
+    Quantity("loop_fatigue_safety", NUMBER, "The same factor for the bending stress in the loops."),
+    Quantity("fatigue_life", NUMBER, "The most cycles that it lasts: infinite from 10⁷ on, and 0 under 10⁴."),
     Quantity("travel", LENGTH, "From point 1 to point 2."),
     Quantity("energy", ENERGY, "The work over that travel."),
     _flag("buckled_in_use", "Whether, with its ends held, the spring buckles or bows by half its diameter by point 2."),
@@ -400,7 +413,7 @@ RESULTS = _by_name(
     Quantity("frequency_N", FREQUENCY, "The Nth natural frequency, at point 2."),
     _word("mode_N", "Its kind of motion: sideways, axial or torsional."),
     Quantity("waived", NUMBER, "The names of the rules that were waived.", form="list"),
-    Quantity("unjudged", NUMBER, "The names of the rules that matter and could not be judged.", form="list"),
+    Quantity("unjudged", NUMBER, "The rules that matter and were not judged, and ends if they decide.", form="list"),
 )
 """In the order of a table's columns."""
 

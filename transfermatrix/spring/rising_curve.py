@@ -79,7 +79,8 @@ class RisingCurve(Curve):
         return plain(self._inverted(within, power=1) + (deflection - within) * self.rate)
 
     def rate_at(self, load: Floats) -> Floats:
-        return rate_under(load, self.compliance, self.closing)
+        is_solid = load >= self.solid_load * (1 - 1e-7)  # rounding would leave a sliver open, of an enormous rate
+        return plain(np.where(is_solid, np.inf, rate_under(load, self.compliance, self.closing)))
 
     def stored(self, load: Floats) -> Floats:
         return plain(self._summed(load, power=2) / 2)

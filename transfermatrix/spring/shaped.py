@@ -116,9 +116,12 @@ class ShapedSpring:
     @property
     def surge_frequency(self) -> Floats:
         """By the handbook's formula for a cylinder, from the first rate and the active mass."""
+        return plain(handbook.surge_of(self.rate, self.active_mass))
+
+    @property
+    def active_mass(self) -> Floats:
         bits = self.bits
-        active_mass = self._mass_of(np.pi * bits.mean_diameter * bits.turns, bits.wire_diameter)
-        return plain(handbook.surge_of(self.rate, active_mass))
+        return plain(self._mass_of(np.pi * bits.mean_diameter * bits.turns, bits.wire_diameter))
 
     def en_critical_deflection(self, seating: str) -> Floats:
         """Of the average cylinder, since the standard knows no other shape."""

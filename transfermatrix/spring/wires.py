@@ -149,3 +149,20 @@ STANDARDS = {
 def is_one_of(material: Material, names: tuple[str, ...]) -> bool:
     """Whether this is one of the named wires, perhaps with other moduli. A user's wire of the same name is not."""
     return material.name in names and material.strength == MATERIALS[material.name].strength
+
+
+def reaching_further(material: Material, thinner: bool) -> Material | None:
+    """The named wire of this family with data for thinner, or thicker, sizes. One of the same standard comes first.
+
+    >>> reaching_further(MATERIALS["stainless-302"], thinner=True).name
+    'aisi-302'
+    """
+
+    def reach(wire: Material) -> float:
+        return -wire.diameters[0] if thinner else wire.diameters[1]
+
+    def merit(wire: Material) -> tuple[bool, float]:
+        return STANDARDS[wire.name] == STANDARDS.get(material.name), reach(wire)
+
+    family = (wire for wire in MATERIALS.values() if wire.family == material.family)
+    return max((wire for wire in family if reach(wire) > reach(material)), key=merit, default=None)

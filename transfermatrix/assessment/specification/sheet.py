@@ -8,8 +8,9 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, SkipValidation, ValidationError, model_validator
 
 from ...errors import InputError
-from ...files import read_text
+from ...files import decode, detect_encoding, read_bytes
 from ...spring.materials import Material
+from ...spring.quantities import LABELS
 from ...spring.seatings import SEATINGS
 from ...spring.wires import MATERIALS
 from ..bowing import AS_MADE, FIT, PARALLEL_SEATS
@@ -44,6 +45,7 @@ class Sheet(BaseModel):
         ends, dead_coils: Of a compression spring, as for `Spring`. The default is "closed-ground".
         seating, seat_offset, supported, buckling_safety, rules, shot_peened, preset: As for `check`.
         hole_diameter, rod_diameter, tolerance, seat_tilt, eccentricity, seat_shift: As for `check`.
+        relaxation, drive_frequency, carried_mass: As for `check`.
         prebuckling: Only "nonlinear", as the linear theory overstates the critical load.
         length_tolerance: The share by which the free length may come out too long.
         coil_step: The active coils are a multiple of this.
@@ -68,6 +70,9 @@ class Sheet(BaseModel):
     standard_wire: bool = False
     cycles: float | None = None
     temperature: float | None = None
+    relaxation: float | None = None
+    drive_frequency: float | None = None
+    carried_mass: float | None = None
     ends: str = "closed-ground"
     dead_coils: float | None = None
     seating: str | None = None
@@ -95,6 +100,8 @@ class Sheet(BaseModel):
 
     _vague_material: str | None = None
     """The name as it was given, if it names no grade."""
+    _warnings: tuple[str, ...] = ()
+    """Of the reading of its file."""
 
     def __init__(self, /, **entries: Any) -> None:
         try:
@@ -114,11 +121,15 @@ class Sheet(BaseModel):
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
         """Read a TOML file, however its editor saved it."""
-        text = read_text(Path(path), MAX_BYTES)
+        content = read_bytes(Path(path), MAX_BYTES)
+        text = decode(content, Path(path)).replace("\r\n", "\n").replace("\r", "\n")
         try:
-            return cls.from_toml(text)
+            sheet = cls.from_toml(text)
         except InputError as error:
             raise InputError(f"{path}: {error}") from error
+        if detect_encoding(content) == "cp1252":
+            sheet._warnings = sheet._doubtful_texts()
+        return sheet
 
     @classmethod
     def from_toml(cls, text: str) -> Self:
@@ -164,7 +175,9 @@ class Sheet(BaseModel):
         if isinstance(changes.get("limits"), Mapping):
             limits = {**entries["limits"], **changes["limits"]}
             changes["limits"] = {name: limit for name, limit in limits.items() if limit is not None}
-        return type(self)(**entries | changes)
+        other = type(self)(**entries | changes)
+        other._warnings = tuple(text for text in other._doubtful_texts() if text in self._warnings)
+        return other
 
     @property
     def objective(self) -> str:
@@ -193,6 +206,16 @@ class Sheet(BaseModel):
     @property
     def _kind(self) -> type[InUse]:
         return KINDS[self.kind]
+
+    def _doubtful_texts(self) -> tuple[str, ...]:
+        """The warnings for a file in a legacy code page. Nothing in it says which, so its letters are a guess."""
+        texts = {name: getattr(self, name) for name in LABELS} | {"The material's name": self.material.name}
+        advice = "If that is garbled, save the sheet as UTF-8."
+        return tuple(
+            f"{name} is read as {text!r:.60}, since the sheet is not UTF-8 and is taken as Western text. {advice}"
+            for name, text in texts.items()
+            if text and not text.isascii()
+        )
 
     def _entries(self, units: str | None) -> dict[str, Any]:
         """What was given, in a form that is read back exactly. With no `units`, every number carries its own."""
@@ -226,6 +249,8 @@ class Sheet(BaseModel):
             raise InputError(
                 f'{needy[0]} depends on the grade, which is missing. Give one, as tolerance = "en15800-2".'
             )
+        if self.carried_mass is None and "bounce_frequency" in self.named:
+            raise InputError('bounce_frequency depends on carried_mass, which is missing. Give it, such as "5 kg".')
         if self.loop_angle % 90:
             raise InputError(f"loop_angle {self.loop_angle:g} must be 0, 90, 180 or 270.")
         check_order(self.limits, self._kind, self.units)

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...assessment.bowing import BY_THE_ROD, FIT
+from ...assessment.bowing import BY_THE_ROD, FIT, NEEDS_THE_ROD
 from ...assessment.compression import SEATED, Compression
 from ...assessment.constraints import Limit, Side, log_margin
 from ...assessment.rules import Rule
@@ -15,7 +15,7 @@ from ...solver.buckling import safety_at
 from ...solver.margin import solver_margin
 from ...solver.ranges import MAX_OFFSET
 from ...solver.seated import Seated, load_unit
-from ...spring.fatigue import THICKEST_WIRE, fatigue_limit
+from ...spring.fatigue import THICKEST_WIRE, FatigueLimit, fatigue_limit
 from ...spring.geometry import Spring, curve_of, varied
 from ...spring.numbers import Floats, plain
 from ...spring.sections import Round
@@ -84,16 +84,20 @@ class CompressionSpace(Space):
         if name in BY_THE_ROD or (name in FIT and not self.use.supported):
             twins = _of_twins(springs, name)
             return twins[0] if name in BY_THE_ROD else (np.min if name == "greatest_rod" else np.max)(twins, axis=0)
-        value = springs.value(name)
+        value = super().guide(springs, name)
         # Where there is no root, the way to one is to grow more slender.
         return np.where(np.isinf(value), _NO_ROOT / springs.spring.slenderness, value) if name in SEATED else value
 
+    def fatigue_safeties(self, springs: Compression) -> list[Floats]:
+        limit: FatigueLimit = springs.fatigue_limit
+        return limit.safeties(springs.corrected_stress_at(springs.load_1), springs.corrected_stress)
+
     def rule_margins(self, springs: Compression, rule: Rule, judge: Judge) -> list[Floats]:
-        if rule.costly:
+        if rule.costly and rule.name in NEEDS_THE_ROD:
             limit, pad = rule.limit(springs), rule.pad(springs)
             return [margin_to(value, limit, pad) - judge.reserve for value in _of_twins(springs, rule.quantity)]
         if rule.name == "fatigue":
-            return [margin_to(safety, rule.limit(springs), 0.0) for safety in _fatigue_safeties(springs)]
+            return [margin_to(safety, rule.limit(springs), 0.0) for safety in self.fatigue_safeties(springs)]
         if rule.name != "buckling":
             return super().rule_margins(springs, rule, judge)
         if springs.tolerances:
@@ -107,9 +111,11 @@ class CompressionSpace(Space):
             bows = twins if side == "max" and not self.sheet.limit(name).fixed else [np.max(twins, axis=0)]
             return [log_margin(bow, side, limit) for bow in bows]
         if (name, side) == ("fatigue_safety", "min"):
-            return [log_margin(safety, side, limit) for safety in _fatigue_safeties(springs)]
+            return [log_margin(safety, side, limit) for safety in self.fatigue_safeties(springs)]
         if name in ("clear_diameter", "greatest_rod"):  # it is below zero where the wire crosses the axis
             return [log_margin(self.guide(springs, name), side, limit, 2 * springs.spring.mean_diameter)]
+        if name == "lateral_rate":  # it is below zero for a spring that would topple between guided seats
+            return [np.arcsinh(springs.value(name) / limit - 1) * (1 if side == "min" else -1)]
         if side == "max" or name not in (*_REACHED, "buckling_safety") or self.sheet.limit(name).fixed:
             return super().limit_margins(springs, name, side, limit, judge)
         spring = springs.spring
@@ -135,13 +141,6 @@ class CompressionSpace(Space):
                 f"With up to a quarter coil more or less, and at its longest, this spring can buckle before load_2 "
                 f"(safety {safety:.2f}). Hold the number of coils closely, or raise length_tolerance."
             )
-
-
-def _fatigue_safeties(springs: Compression) -> list[Floats]:
-    """The safeties against the Goodman diagram's sloping line and its top, apart, as their lesser has a kink."""
-    limit, stress_1 = springs.fatigue_limit, springs.corrected_stress_per_load * springs.load_1
-    lines = limit._replace(top=np.inf), limit._replace(start=np.inf)
-    return [line.safety(stress_1, springs.corrected_stress) for line in lines]
 
 
 def _of_twins(springs: Compression, name: str) -> list[Floats]:

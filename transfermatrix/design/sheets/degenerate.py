@@ -68,7 +68,8 @@ def _runaway(search: Search, point: Point) -> tuple[str, str] | None:
     springs, space = search.springs(variables), search.space
     value = springs.value(sheet.objective)
     if math.isinf(value) and sheet.maximize:
-        return "unbounded: a spring that never buckles fits", f"Give {sheet.objective} a min, and minimize mass"
+        fate = "lasts for ever" if sheet.objective == "fatigue_life" else "never buckles"
+        return f"unbounded: a spring that {fate} fits", f"Give {sheet.objective} a min, and minimize mass"
     if sheet.minimize == "load_1" and value < 1e-6 * springs.value("load_2"):
         return "trivial: a spring with no preload fits", "Write load_1 = 0, and choose another objective"
     if sheet.minimize not in _SIZES:

@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from .optimum import Move, Optimum, Order
 
 
+_IF_GIVEN = ("relaxation", "drive_frequency", "carried_mass")
+
+
 def labels_of(sheet: Sheet) -> dict[str, str]:
     """The drawing's title, part number and date, as far as the sheet gives them."""
     return {name: getattr(sheet, name) for name in LABELS if getattr(sheet, name) is not None}
@@ -35,9 +38,13 @@ def as_record(optimum: "Optimum") -> dict[str, Any]:
             record["verdict"] = assessment.verdict
         return record
 
+    def reservations(assessment: Assessment | None) -> Any:
+        return assessment._texts(assessment._reservations(), sheet.units) if assessment else ()
+
     def ordered(order: "Order") -> dict[str, Any]:
         return {
             **{name: getattr(order.assessment, name) for name in ("acceptable", "failed")},
+            "reservations": reservations(order.assessment),
             "design": with_verdict(order.design, order.assessment),
             "constraints": constraints_record(order.constraints, sheet.units),
             **{name: getattr(order, name) for name in ("cost", "tolerance", "failed_at_tolerance", "warnings")},
@@ -55,6 +62,7 @@ def as_record(optimum: "Optimum") -> dict[str, Any]:
         "material": sheet.material.name,
         **{name: getattr(sheet, name) for name in sheet._kind.settings},
         **{name: out(name, getattr(sheet, name)) for name in ("cycles", "temperature")},
+        **{name: out(name, value) for name in _IF_GIVEN if (value := getattr(sheet, name)) is not None},
         **labels_of(sheet),
         "order": optimum.order and ordered(optimum.order),
         "order_obstacle": optimum.order_obstacle,
@@ -70,6 +78,7 @@ def as_record(optimum: "Optimum") -> dict[str, Any]:
         ],
         "method": optimum.method,
         "buckling_by": optimum.searched_by,
+        "reservations": reservations(optimum.assessment),
         "warnings": optimum.warnings,
     }
     if optimum.unpolished:

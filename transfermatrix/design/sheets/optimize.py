@@ -8,9 +8,9 @@ from ...assessment.bowing import NEEDS_THE_ROD
 from ...assessment.checking import answer_of
 from ...assessment.constraints import Limit
 from ...assessment.in_use import InUse
-from ...assessment.inputs import doubts
 from ...assessment.result import Assessment
 from ...assessment.rules import TEMPERATURE_RULE
+from ...assessment.specification.filling import doubts_of, with_weight
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError, SearchError
 from ...spring.numbers import lookup
@@ -76,12 +76,13 @@ def optimize(
     algorithm = lookup("method", method, _METHODS)
     lookup("buckling_by", buckling_by, dict.fromkeys(_JUDGES))
     require_seed(seed)
+    sheet = with_weight(sheet)
     refuse_trivial(sheet)
     judge = _networks(sheet, model) if sheet.may_buckle and buckling_by == "network" else Judge()
     answer = Optimum(sheet, method, buckling_by if sheet.may_buckle else None)
 
     search = Search(space_of(sheet), judge, int(seed))
-    warnings = [doubt.text() for doubt in doubts({"material": sheet._vague_material})]
+    warnings = [doubt.text() for doubt in doubts_of(sheet)]
     if sheet.temperature is not None:
         heat = search.space.template.constraint_of(TEMPERATURE_RULE, exact=True)
         if heat.role == "demand" and heat.broken:

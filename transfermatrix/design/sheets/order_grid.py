@@ -10,7 +10,7 @@ import numpy as np
 
 from ...assessment.constraints import Limit
 from ...assessment.families import COUNTS, DIAMETERS
-from ...assessment.in_use import FIXED_ALLOWANCE, FIXED_LOADS, InUse
+from ...assessment.in_use import FIXED_ALLOWANCE, FIXED_LOADS, FIXED_RATES, InUse
 from ...assessment.specification.sheet import Sheet
 from ...spring.coiling import TO_MEAN
 from ...spring.numbers import Array, Floats
@@ -33,15 +33,17 @@ def as_cost(sheet: Sheet, objective: Floats) -> Floats:
 
 def has_allowance(sheet: Sheet, name: str) -> bool:
     """Whether this is a fixed load or rate, which an order may miss by a little."""
-    return name in (*FIXED_LOADS, "rate") and sheet.limit(name).fixed
+    return name in (*FIXED_LOADS, *FIXED_RATES) and sheet.limit(name).fixed
 
 
 def for_ordering(sheet: Sheet, load_2: float) -> Sheet:
     """The sheet with wire and coils as they can be ordered, and its fixed loads and rate as the ranges allowed them."""
     limits, fixed = dict(sheet.limits), fixed_names(sheet)
     for name in (name for name in limits if has_allowance(sheet, name)):
-        give = FIXED_ALLOWANCE * (limits[name].min if name == "rate" else load_2)
-        limits[name] = Limit(max(limits[name].min - give, 0.0), limits[name].max + give)
+        give = FIXED_RATES[name] * limits[name].min if name in FIXED_RATES else FIXED_ALLOWANCE * load_2
+        # A range on a load must hold after the relaxation, and a fixed load only before it.
+        relaxed = 1 - (sheet.relaxation or 0) / 100 if name in FIXED_LOADS else 1
+        limits[name] = Limit(relaxed * max(limits[name].min - give, 0.0), limits[name].max + give)
 
     counted = bool(fixed.intersection(COUNTS))
     wire_follows = len(fixed.intersection((*DIAMETERS, "spring_index"))) > 1 or (counted and "solid_length" in fixed)

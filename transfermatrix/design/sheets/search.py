@@ -112,7 +112,7 @@ class Search:
     @property
     def names_a_solver(self) -> bool:
         """Whether the objective, or a limit that the smooth search keeps, ripples with the coils."""
-        return bool(self.sheet.named.intersection(SEATED)) or self.sheet.objective in AS_MADE
+        return bool(self.sheet.named.intersection((*SEATED, "axial_frequency"))) or self.sheet.objective in AS_MADE
 
     @property
     def estimates_bow(self) -> bool:
@@ -207,6 +207,7 @@ class Search:
             for side, end in zip(_SIDES, limit, strict=True):
                 if name in self.ignored or end == (0 if side == "min" else math.inf):
                     continue
+                end /= springs.relaxed_share(name) if side == "min" else 1
                 if (name, side) == ("load_1", "min") and name in self.elastic:
                     # With the usual pad, giving up the whole preload would look like a small change.
                     yield name, "min", log_margin(springs.load_1, "min", end, 0.02 * springs.pad_of(name))

@@ -13,11 +13,11 @@ from ...assessment.bowing import AS_MADE
 from ...assessment.constraints import Limit, Side, log_margin
 from ...assessment.in_use import InUse
 from ...assessment.inputs import use_of
-from ...assessment.rules import TEMPERATURE_RULE, Rule
+from ...assessment.rules import TEMPERATURE_RULE, Rule, names_fatigue
 from ...assessment.specification.filling import entries_for, judged_by
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError
-from ...spring.fatigue import has_fatigue_data
+from ...spring.fatigue import LONGEST_LIFE, STATIC_CYCLES, has_fatigue_data, longest_life
 from ...spring.numbers import Floats, everywhere
 from ...surrogate.bow_model import BowModel
 from ...surrogate.model import Surrogate
@@ -65,7 +65,7 @@ class Space(ABC):
         rippled = [rule.name for rule in self.rules if rule.costly or rule.name == "buckling"]
         self.rippled = (*rippled, *(name for name in sheet.limits if name in AS_MADE))
         """The rules and limits that a solver judges, whose values rise and fall with every half coil."""
-        self.needs_fatigue = "fatigue" in asked or "fatigue_safety" in sheet.named
+        self.needs_fatigue = "fatigue" in asked or names_fatigue(sheet.named)
         self._check_material()
 
     @property
@@ -98,13 +98,20 @@ class Space(ABC):
 
     def guide(self, springs: Any, name: str) -> Floats:
         """A quantity as the search sees it, which is never infinite."""
-        return springs.value(name)
+        return _unbroken_life(springs) if name == "fatigue_life" else springs.value(name)
+
+    def fatigue_safeties(self, springs: Any) -> list[Floats]:
+        """Those that the rules on fatigue go by, apart, as their least has kinks."""
+        return [rule.value(springs) for rule in springs.fatigue_rules]
 
     def rule_margins(self, springs: Any, rule: Rule, judge: Judge) -> list[Floats]:
         """One margin; or, for a rule that is judged on a spring's twins, one for each, as their worst has kinks."""
         return [margin_to(rule.value(springs), rule.limit(springs), rule.pad(springs))]
 
     def limit_margins(self, springs: Any, name: str, side: Side, limit: float, judge: Judge) -> list[Floats]:
+        if (name, side) == ("fatigue_life", "min"):  # a life jumps, and the safety for a given one does not
+            lasting = springs.used(cycles=max(limit, STATIC_CYCLES))
+            return [log_margin(safety, side, 1.0) for safety in self.fatigue_safeties(lasting)]
         return [log_margin(self.guide(springs, name), side, limit, springs.pad_of(name))]
 
     def advice(self, springs: Any) -> Iterator[str]:
@@ -120,7 +127,7 @@ class Space(ABC):
         if self.needs_fatigue and not has_fatigue_data(material):
             raise InputError(
                 f"There are no fatigue data for {material.name}. Give its fatigue_shares, or steel = true if it is a "
-                f"steel; or remove {'cycles' if self.sheet.cycles else 'fatigue_safety'}."
+                f"steel; or remove {'cycles' if self.sheet.cycles else 'what the sheet asks of fatigue'}."
             )
         if wire.min > wire.max:
             thinnest, thickest = (f"{end:g} mm" for end in material.diameters)
@@ -131,6 +138,12 @@ class Space(ABC):
                 f"The material's tensile_strength, {strength[0]:g} MPa, does not fit its shear_modulus, "
                 f"{material.shear_modulus:g} MPa. Check their units."
             )
+
+
+def _unbroken_life(springs: InUse) -> Floats:
+    """`fatigue_life`, times the safety for it. That is 1 where the life changes, and leads on where it does not."""
+    life = np.clip(longest_life(springs.fatigue_safety_for, halvings=52), STATIC_CYCLES, LONGEST_LIFE)
+    return life * springs.fatigue_safety_for(life)
 
 
 def margin_to(value: Floats, limit: Limit, pad: Floats) -> Floats:

@@ -12,7 +12,7 @@ from ...spring.shaped import ShapedSpring
 from ..lanes import WIDTH
 from ..modes import Shape
 from ..seated import load_unit
-from ..vibration import Frequencies, hertz_unit, kinds_of_motion, typical_omega2
+from ..vibration import Frequencies, energies_of, hertz_unit, typical_omega2
 from . import kernel
 from .motions import at_joints, motions_at, shape_at
 from .pieces import FEWEST_PIECES, Pieces
@@ -30,14 +30,14 @@ class ShapedFrequencies(Frequencies):
         self.hertz, self._pieces, self._loads, self._omega2 = hertz, pieces, loads, omega2
 
     @cached_property
-    def modes(self) -> NDArray[np.str_]:
+    def _energies(self) -> Array:
         pieces = self._pieces
         motions = motions_at(pieces, self._loads, self._omega2)[..., :6]
         radius, size = (at_joints(pieces, field)[:, None, :, None] for field in (kernel.RADIUS, kernel.SIZE))
         motions[..., 3:] *= radius
         turns = np.pad(pieces.padded[..., kernel.TURNS], ((0, 0), (1, 0)))[:, None, :, None]
         squares = (motions**2 * turns * radius * size**2).sum(axis=2)
-        return kinds_of_motion(squares).reshape(*self.hertz.shape[:-1], -1)[..., : self.hertz.shape[-1]]
+        return energies_of(squares).reshape(*self.hertz.shape[:-1], -1, 3)[..., : self.hertz.shape[-1], :]
 
 
 def shaped_frequencies(

@@ -1,0 +1,39 @@
+"""What was assumed and could turn a verdict, in the words that stand right under it."""
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from ..spring.remarks import Remark, literal
+from ..spring.seatings import DEFAULT_SEATING
+from .answer import Answer
+from .in_use import Inputs
+
+SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
+
+
+def of_defaults(answer: Answer) -> Iterator[Remark]:
+    """They are the same for a whole batch, so a table lists them once, and not for each row."""
+    assumed = answer.assumed
+    if assumed.get("seating") == DEFAULT_SEATING:
+        yield Remark(True, f"ASSUMED: seating {DEFAULT_SEATING}. {SEATING_ADVICE}")
+    if "material" in assumed:
+        name = literal(assumed["material"])
+        yield Remark(True, f"ASSUMED: material {name}. Another wire has another rate and strength.")
+    if "load_1" in assumed:
+        broken = [constraint.broken for constraint in answer.constraints if constraint.depends == "stroke"]
+        tires = reduce(np.logical_or, broken, False)
+        yield Remark(tires, "ASSUMED: each stroke starts from no load. A preload would help it last: give load_1.")
+
+
+def of_missing_ends(inputs: Inputs, ends_decide: Any) -> Iterator[Remark]:
+    """For compression springs whose ends are not given."""
+    if "total_coils" in inputs and inputs.keys().isdisjoint(("active_coils", "dead_coils")):
+        text = (
+            "ASSUMED: all {total_coils} coils are active, as the ends are not given. Closed ends take two of them, "
+            "which makes the spring stiffer."
+        )
+        yield Remark(True, text, {"total_coils": inputs["total_coils"]})
+    yield Remark(ends_decide, "With closed and ground ends, the usual ones, it would not pass. Give its ends.")

@@ -1,0 +1,60 @@
+"""Surge: the waves that run along a compression spring which is worked fast, as by a cam."""
+
+from typing import Any
+
+import numpy as np
+
+from ..solver.ranges import MAX_MODES
+from ..solver.vibration import lowest_axial
+from ..spring.numbers import Floats, plain
+from .constraints import Limit
+from .rules import Caution, Rule
+
+HARMONICS = 13
+"""A cam's harmonics up to this one are strong enough to set a spring surging. It is a makers' rule."""
+_MODES = (8, 24, MAX_MODES)  # the more slender a spring is, the more sideways modes come first
+
+
+def axial_frequency(springs: Any) -> Floats:
+    """The solver's lowest mainly axial mode at point 2; NaN for a spring so slender that it is past all modes."""
+    found: Floats = np.nan
+    for count in _MODES:
+        found = np.where(np.isnan(found), lowest_axial(springs.frequencies(count)), found)
+        if not np.isnan(found).any():
+            break
+    return plain(found)
+
+
+RULES = (
+    Rule(
+        "surge",
+        "axial_frequency",
+        asked=lambda s: s.use.drive_frequency is not None,
+        text=lambda s: f"axial frequency at least {HARMONICS} times the drive's",
+        value=lambda s: s.axial_frequency,
+        limit=lambda s: Limit(HARMONICS * s.use.drive_frequency),
+        fault="it may surge, as its axial frequency is {value} where its drive needs {limit}",
+        risk="the coils may resonate with the drive, which raises their stress",
+        depends="point 2",
+        costly=True,
+    ),
+)
+
+
+def _passes_by_the_handbook_alone(s: Any) -> Any:
+    limit = s.use.limits.get("surge_frequency", Limit())
+    if not limit.min:
+        return False
+    by_the_handbook = s.limit_constraint("surge_frequency", limit, exact=False)
+    return np.logical_not(by_the_handbook.broken) & (s.axial_frequency < limit.min)
+
+
+CAUTIONS = (
+    Caution(
+        _passes_by_the_handbook_alone,
+        "The limit on surge_frequency holds by the handbook's {surge_frequency}, but the lowest axial mode is at "
+        "{axial_frequency}, which is under it. Limit axial_frequency to be sure.",
+        lambda s: {name: s.value(name) for name in ("surge_frequency", "axial_frequency")},
+        depends="point 2",
+    ),
+)
