@@ -11,6 +11,7 @@ from transfermatrix import __version__
 from transfermatrix.errors import InputError
 
 from .console import print_in_any_encoding
+from .process import clear_up_when_ended, through_outlet
 
 COMMANDS = ("check", "predict", "design", "serve", "chart", "study", "generate", "train", "evaluate", "export")
 BAD_INPUT = 2
@@ -46,8 +47,16 @@ def coil() -> None:
 
 def main() -> None:
     """Run `coil`, with the library's notices on standard error."""
+    clear_up_when_ended()
+    answers, _ = through_outlet("stdout"), through_outlet("stderr")
     print_in_any_encoding()
     notices = logging.getLogger("transfermatrix")
     notices.addHandler(logging.StreamHandler(sys.stderr))
     notices.setLevel(logging.INFO)
-    coil()
+    try:
+        coil()
+    except SystemExit:
+        if answers and answers.failure:
+            click.echo(f"Error: Cannot write to standard output: {answers.failure}.", err=True)
+            sys.exit(BAD_INPUT)
+        raise

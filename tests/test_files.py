@@ -1,7 +1,9 @@
+import ast
 import os
 import stat
 
 import pytest
+from springs import ROOT
 
 from transfermatrix import InputError
 from transfermatrix.files import decode, read_bytes, read_text, whole_file, whole_folder, write_text
@@ -122,3 +124,41 @@ def test_a_folder_keeps_its_links_and_modes(tmp_path):
     assert [path.is_symlink() for path in (link, real / "linked", real / "train")] == [True] * 3
     assert [(tmp_path / name).read_text() for name in ("real/private", "outside", "shards/0")] == ["second"] * 3
     assert (mode(real), mode(real / "private")) == (0o750, 0o600)
+
+
+def test_a_write_protected_file_is_kept_alone_and_in_a_folder(tmp_path):
+    card = tmp_path / "model" / "card"
+    write_text(card, "first")
+    card.chmod(0o444)
+    with pytest.raises(InputError, match="card: it is write-protected"):
+        write_text(card, "second")
+    with pytest.raises(InputError, match="card: it is write-protected"), whole_folder(card.parent) as scratch:
+        write_text(scratch / "card", "second")
+    with whole_folder(card.parent) as scratch:  # the user's own file, which stands in nobody's way
+        write_text(scratch / "weights", "second")
+    assert {path.name: path.read_text() for path in tmp_path.glob("*/*")} == {"card": "first", "weights": "second"}
+
+
+@posix
+def test_a_folder_is_made_without_a_mode_of_its_own_and_is_never_more_open(tmp_path, monkeypatch):
+    """On Windows, a folder that is made with the mode 0o700 loses the permissions that it would inherit."""
+    (tmp_path / "model").mkdir(mode=0o700)
+    mkdir, modes = os.mkdir, []
+    monkeypatch.setattr(os, "mkdir", lambda path, mode=0o777: (modes.append(mode), mkdir(path, mode)))
+    with whole_folder(tmp_path / "model") as scratch:
+        assert mode(scratch) == 0o700
+    assert set(modes) == {0o777}
+
+
+def test_no_text_is_written_with_the_line_ends_or_the_encoding_of_the_platform():
+    """A model or a dataset has the same bytes wherever it is made."""
+    calls = [
+        (path.name, node)
+        for folder in ("transfermatrix", "pipeline")
+        for path in (ROOT / folder).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute)
+    ]
+    needs = {"write_text": {"encoding", "newline"}, "to_csv": {"lineterminator"}}
+    for name, call in calls:
+        assert needs.get(call.func.attr, set()) <= {keyword.arg for keyword in call.keywords}, (name, call.lineno)

@@ -1,17 +1,17 @@
 """Reading users' files within limits, and writing files whole or not at all."""
 
 import codecs
-import errno
 import math
 import os
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from .errors import InputError
+from .writable import behind_links, is_stream, require_writable, require_writable_folder, writing_to
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = {
@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_UNFINISHED: list[Callable[[], None]] = []  # for each write that is under way, what clears up after it
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -76,35 +77,32 @@ def read_text(path: Path, limit: int) -> str:
 def whole_file(path: Path) -> Iterator[Path]:
     """Give a scratch path with the same suffix, whose content becomes that of `path` only if the block succeeds.
 
-    A symbolic link is written through, and so is a pipe or a device. A file that was there keeps its permissions.
+    A symbolic link is written through, and so is a pipe or a device. A file that was there keeps its permissions, and
+    one that is write-protected is refused.
     """
-    try:
-        is_stream = path.exists() and not (path.is_file() or path.is_dir())
-        with _into_stream(path) if is_stream else _in_place_of(path) as scratch:
-            yield scratch
-    except OSError as error:
-        raise _cannot_write(path, error) from error
+    require_writable(path)
+    with writing_to(path), _into_stream(path) if is_stream(path) else _in_place_of(path) as scratch:
+        yield scratch
 
 
 @contextmanager
 def _in_place_of(path: Path) -> Iterator[Path]:
-    target = _behind_links(path)
+    target = behind_links(path)
     scratch = target.parent / f".partial-{os.getpid()}-{path.name}"
     target.parent.mkdir(parents=True, exist_ok=True)
-    try:
+    with _cleared_up_by(lambda: scratch.unlink(missing_ok=True)):
         if target.is_file():
             scratch.touch(mode=0o600)  # a private file's content is private while it is being written, too
         yield scratch
         _copy_permissions(target, scratch)
         scratch.replace(target)
-    finally:
-        scratch.unlink(missing_ok=True)
 
 
 @contextmanager
 def _into_stream(path: Path) -> Iterator[Path]:
-    with TemporaryDirectory() as folder:
-        scratch = Path(folder) / path.name
+    folder = TemporaryDirectory()
+    with _cleared_up_by(folder.cleanup):
+        scratch = Path(folder.name) / path.name
         yield scratch
         with scratch.open("rb") as content, path.open("wb") as stream:
             shutil.copyfileobj(content, stream)
@@ -123,28 +121,47 @@ def whole_folder(path: Path) -> Iterator[Path]:
     Files in `path` that the block did not write are kept: they may be the user's own. Links and permissions are kept
     as by `whole_file`, the folder's own and those of its entries.
     """
-    try:
-        with _in_place_of_folder(_behind_links(path)) as scratch:
-            yield scratch
-    except OSError as error:
-        raise _cannot_write(path, error) from error
+    require_writable_folder(path)
+    with writing_to(path), _in_place_of_folder(behind_links(path)) as scratch:
+        yield scratch
 
 
 @contextmanager
 def _in_place_of_folder(target: Path) -> Iterator[Path]:
     scratch, previous = (target.with_name(f".{role}-{os.getpid()}-{target.name}") for role in ("partial", "previous"))
-    try:
-        scratch.mkdir(parents=True, mode=0o700 if target.is_dir() else 0o777)
-        yield scratch
-        if target.is_dir():
-            _carry_over(target, scratch)
-            target.rename(previous)
-        scratch.rename(target)
-    finally:
+
+    def clear_up() -> None:
         if previous.exists() and not target.exists():
             previous.rename(target)
         shutil.rmtree(scratch, ignore_errors=True)
         shutil.rmtree(previous, ignore_errors=True)
+
+    with _cleared_up_by(clear_up):
+        scratch.mkdir(parents=True)  # with a private mode, Windows would shut out all who share the folder above
+        _copy_permissions(target, scratch)
+        yield scratch
+        if target.is_dir():
+            require_writable_folder(target, [entry.name for entry in scratch.iterdir()])
+            _carry_over(target, scratch)
+            target.rename(previous)
+        scratch.rename(target)
+
+
+@contextmanager
+def _cleared_up_by(clear_up: Callable[[], None]) -> Iterator[None]:
+    _UNFINISHED.append(clear_up)
+    try:
+        yield
+    finally:
+        clear_up()
+        _UNFINISHED.remove(clear_up)
+
+
+def abandon_writing() -> None:
+    """Remove the scratch files and folders of all writes that are under way, for a process that is about to die."""
+    for clear_up in _UNFINISHED[::-1]:
+        with suppress(OSError):
+            clear_up()
 
 
 def _carry_over(old: Path, new: Path) -> None:
@@ -175,14 +192,6 @@ def _move_through(entry: Path, link: Path) -> None:
         entry.unlink()
 
 
-def _behind_links(path: Path) -> Path:
-    """Where a path leads, whether or not anything is there yet."""
-    target = Path(os.path.realpath(path))
-    if target.is_symlink():
-        raise OSError(errno.ELOOP, "it is a link that leads back to itself")
-    return target
-
-
 def _copy_permissions(old: Path, new: Path) -> None:
     """Copy the mode, the group and the owner, as far as this user and this file system can."""
     if not old.exists() or old.is_dir() != new.is_dir():
@@ -193,10 +202,6 @@ def _copy_permissions(old: Path, new: Path) -> None:
             os.chown(new, old.stat().st_uid, -1)
     with suppress(OSError):
         shutil.copymode(old, new)
-
-
-def _cannot_write(path: Path, error: OSError) -> InputError:
-    return InputError(f"Cannot write {path}: {error.strerror or error}.")
 
 
 def jsonable(value: Any) -> Any:

@@ -8,11 +8,12 @@ import click
 from transfermatrix.spring.seatings import DEFAULT_SEATING, SEATINGS
 
 from ..console import warn
+from .outputs import WritesFiles
 
 _MOST_PANELS = 12
 
 
-@click.command()
+@click.command(cls=WritesFiles)
 @click.argument("kind", type=click.Choice(["all", "shares", "load"]), default="all")
 @click.option("--spring-index", type=float, multiple=True, default=(6.5, 11.5), show_default=True, help="A curve each.")
 @click.option("--active-coils", type=float, multiple=True, default=(17, 29), show_default=True, help="A panel each.")
@@ -38,12 +39,13 @@ def chart(
     """
     from transfermatrix.errors import InputError
     from transfermatrix.plots.charts import draw_loads, draw_shares
-    from transfermatrix.plots.figures import new_figure, save
+    from transfermatrix.plots.figures import check_format, new_figure, save
     from transfermatrix.solver.buckling import coil_index
     from transfermatrix.spring.numbers import positive
     from transfermatrix.spring.units import parse
     from transfermatrix.surrogate.model import Surrogate
 
+    check_format(output)
     coil_index(spring_index)
     positive("active_coils", active_coils)
     wire = positive("wire_diameter", parse("wire_diameter", wire_diameter))

@@ -18,12 +18,13 @@ from .judging_options import (
     title_from,
     write_report,
 )
+from .outputs import WritesFiles
 from .springs import answer_table, buckling_safety_option, read_options, report_one, solve_one, spring_options
 
 _OPTIONS = (*INPUTS, "buckling_safety")
 
 
-@click.command(short_help="Judge a spring, or a TABLE of them.")
+@click.command(cls=WritesFiles, short_help="Judge a spring, or a TABLE of them.")
 @spring_options(INPUTS)
 @buckling_safety_option
 @click.option(
@@ -74,12 +75,13 @@ def check(against: Path | None, modes: int | None, plot: Path | None, **given: A
         answer_table(engine, _OPTIONS, given)
         return
 
-    inputs = read_options((*_OPTIONS, *LABELS), given)
-    found = solve_one(engine, inputs, engine.kind_for(inputs).required, given)
     if plot:
         from transfermatrix.plots.figures import check_format, save
 
         check_format(plot)
+    inputs = read_options((*_OPTIONS, *LABELS), given)
+    found = solve_one(engine, inputs, engine.kind_for(inputs).required, given)
+    if plot:
         save(tm.plot(found, units=given["units"]), plot)
     if given["report"]:
         title = getattr(found, "title", None) or title_from(against or given["report"])

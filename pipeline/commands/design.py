@@ -19,13 +19,14 @@ from .judging_options import (
     title_from,
     write_report,
 )
+from .outputs import WritesFiles
 from .springs import read_options
 from .table_options import output_option, reading_options, refuse_reading_options
 
 NO_DESIGN = 1
 
 
-@click.command(short_help="Find the best spring that meets a SHEET.")
+@click.command(cls=WritesFiles, short_help="Find the best spring that meets a SHEET.")
 @click.argument("sheet", type=click.Path(path_type=Path))
 @click.option(
     "--method",

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from transfermatrix.errors import InputError
+from transfermatrix.writable import require_writable_folder
 
 from ..console import json_option, print_json, warn
 from .stage_options import DATA, RESULTS, find_model, params_option, print_comparison, print_errors
@@ -31,6 +32,7 @@ def evaluate(models: tuple[str, ...], params: Path | None, as_json: bool) -> Non
     read_params(params)  # the card has all that is needed, but a wrong file should not pass in silence
     jobs: dict[str, Any] = {}
     for name, folder in _folders(models).items():
+        require_writable_folder(RESULTS / name, ("metrics.json", "summary.json"))
         model = load_either(folder)
         dataset = open_dataset(DATA / model._card.recipe.dataset, TableNotes.of(model._card.domain))
         of_loads.require_same_springs(model, folder, dataset)

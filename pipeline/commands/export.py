@@ -18,10 +18,12 @@ def export(model: str, output: Path | None) -> None:
     from transfermatrix.files import whole_file
     from transfermatrix.surrogate.bow_model import load_either
     from transfermatrix.surrogate.onnx_graph import to_onnx
+    from transfermatrix.writable import require_writable
 
     folder = find_model(model)
-    content = to_onnx(load_either(folder))
     output = output or Path(f"{folder.resolve().name}.onnx")
+    require_writable(output)
+    content = to_onnx(load_either(folder))
     with whole_file(output) as scratch:
         scratch.write_bytes(content)
     click.echo(f"Wrote {output}.")

@@ -8,12 +8,13 @@ from transfermatrix.assessment.families import only_cylinders
 from transfermatrix.errors import InputError
 from transfermatrix.spring.quantities import INPUTS, RATIOS
 
+from .outputs import WritesFiles
 from .springs import answer_table, buckling_safety_option, read_options, report_one, solve_one, spring_options
 
 _OPTIONS = (*INPUTS, *RATIOS, "buckling_safety")
 
 
-@click.command()
+@click.command(cls=WritesFiles)
 @spring_options(INPUTS | RATIOS)
 @buckling_safety_option
 @click.option(

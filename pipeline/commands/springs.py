@@ -103,6 +103,10 @@ def solve_one(
     """The answer for the spring that the options describe. `required` is what its kind cannot do without."""
     from transfermatrix.assessment.assessing import assess
 
+    if given["output"]:
+        from transfermatrix.tables.writing import require_format
+
+        require_format(given["output"])
     warnings: tuple[str, ...] = ()
     if given["profile"]:
         inputs, warnings = _with_profile(inputs, given)

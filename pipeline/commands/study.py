@@ -10,6 +10,7 @@ from transfermatrix.errors import InputError
 from transfermatrix.files import write_text
 
 from ..console import json_option, print_json, print_table, progress, to_json
+from .outputs import WritesFiles
 
 MAX_RUNS = 1000
 _METRICS = ("best", "median", "worst", "methods", "buckling")
@@ -17,7 +18,7 @@ _ACTIVE = 1e-6
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
-@click.command(short_help="Rerun a paper's optimization beside its published results.")
+@click.command(cls=WritesFiles, short_help="Rerun a paper's optimization beside its published results.")
 @click.argument("name")
 @click.option("--runs", type=click.IntRange(1, MAX_RUNS), help="Seeds to try.  [default: 3 to 20, by study]")
 @click.option("--seed", type=click.IntRange(0), default=0, show_default=True, help="The first seed.")

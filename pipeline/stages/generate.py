@@ -13,6 +13,7 @@ import pandas as pd
 from transfermatrix import __version__
 from transfermatrix.files import whole_file, whole_folder, write_text
 from transfermatrix.surrogate.bow_domain import BowDomain
+from transfermatrix.writable import require_writable_folder
 
 from ..console import progress, to_json, warn
 from . import bow_points
@@ -39,6 +40,7 @@ Shard = tuple[str, int]  # the split, and the shard's number in it
 
 def generate(plan: Plan, folder: Path, scheduler: str | None = None) -> DatasetRecord:
     """Write a dataset. The one that was there stays whole until the new one is complete."""
+    require_writable_folder(folder, (RECORD, *plan.splits, "train.csv", "test.csv"))
     if plan.points == "sobol":
         return _generate_shards(plan, folder, scheduler)
     counts = {}

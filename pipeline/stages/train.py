@@ -12,6 +12,7 @@ from transfermatrix.surrogate import storage
 from transfermatrix.surrogate.bow_model import BowModel
 from transfermatrix.surrogate.model import Surrogate
 from transfermatrix.surrogate.recipe import BowRecipe, Recipe
+from transfermatrix.writable import require_writable_folder
 
 from ..console import progress, warn
 from .datasets import Dataset
@@ -23,6 +24,7 @@ _COLUMNS = {"network": "str", "training_loss": "float", "validation_loss": "floa
 
 def train(name: str, recipe: Recipe | BowRecipe, dataset: Dataset | OwnDataset, folder: Path) -> Surrogate | BowModel:
     """Write a model, with its losses by epoch. The test patterns play no part."""
+    require_writable_folder(folder, (storage.CARD, storage.WEIGHTS, _HISTORY))
     with needs_extra("train"):
         from transfermatrix.surrogate.training import whole_bow_model, whole_model
 

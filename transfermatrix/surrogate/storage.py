@@ -12,7 +12,7 @@ import numpy as np
 import safetensors.numpy
 
 from ..errors import InputError
-from ..files import read_bytes, read_text
+from ..files import read_bytes, read_text, write_text
 from ..schema import Strict, parse, within
 from ..spring.numbers import Array
 from .bow_domain import BowDomain, SeatErrors
@@ -126,7 +126,7 @@ def _write(folder: Path, card: Card | BowCard, networks: dict[str, dict[str, Net
     weights = safetensors.numpy.save(tensors)
     (folder / WEIGHTS).write_bytes(weights)
     content = card.content() | {"weights_sha256": hashlib.sha256(weights).hexdigest()}
-    (folder / CARD).write_text(json.dumps(content, indent=2, allow_nan=False) + "\n", encoding="utf-8")
+    write_text(folder / CARD, json.dumps(content, indent=2, allow_nan=False) + "\n")
 
 
 def is_bow_model(folder: Path) -> bool:
