@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from transfermatrix.errors import InputError, needs_extra
 
 from ..console import warn
-from .release import RELEASE
+from .release import RELEASE, in_release
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -36,13 +36,13 @@ def results(work: Callable[[Task], Result], tasks: list[Task], scheduler: str | 
         threads = sum(client.nthreads().values())
         if not threads:
             warn(f"The scheduler at {scheduler} has no workers yet. Waiting for one.")
-        guarded = _in_this_release(work)
         waiting, task_of = iter(tasks), {}
         running = as_completed(loop=client.loop)
 
         def submit(count: int) -> None:
             for task in islice(waiting, count):
-                future = client.submit(guarded, task, pure=False)
+                guarded = _Call(in_release, RELEASE, pickle.dumps(_Call(work, task)))
+                future = client.submit(pickle.loads, pickle.dumps(guarded), pure=False)
                 task_of[future.key] = task
                 running.add(future)
 
@@ -50,29 +50,29 @@ def results(work: Callable[[Task], Result], tasks: list[Task], scheduler: str | 
         for future in running:
             try:
                 release, result = future.result()
+            except (ImportError, AttributeError) as error:
+                release = f"an older release of transfermatrix, or none ({error})"
             except (KilledWorker, OSError, CancelledError) as error:
                 raise InputError(f"The cluster at {scheduler} failed: {error!r}. Run again to go on.") from error
             if release != RELEASE:
                 raise InputError(
                     f"A worker at {scheduler} has {release}, and this machine {RELEASE}. Their patterns could differ. "
-                    "Install the same release on every machine, start the workers anew, and run again to go on."
+                    "Install the same release on every machine, on the same Python. Then start the workers anew, and "
+                    "run again to go on."
                 )
             yield task_of.pop(future.key), result
             submit(1)
 
 
-def _in_this_release(work: Callable[[Task], Result]) -> Callable[[Task], tuple[str, Any]]:
-    """A function that gives the worker's release, and the result only if that is the same as ours.
+class _Call:
+    """A call that is made where it is unpickled, so that Dask need be handed only `pickle.loads` and bytes.
 
-    Dask sends a nested function whole, and `work` is unpacked after the check, so any worker can run it.
+    They name the function and hold none of its bytecode, which would crash a worker on another Python. And as only the
+    worker unpickles them, the scheduler needs no transfermatrix.
     """
-    ours, packed = RELEASE, pickle.dumps(work)
 
-    def guarded(task: Any) -> tuple[str, Any]:
-        try:
-            from transfermatrix.pipeline.stages.release import RELEASE as THEIRS
-        except ImportError:
-            return "an older release of transfermatrix, or none", None
-        return THEIRS, pickle.loads(packed)(task) if ours == THEIRS else None
+    def __init__(self, function: Callable[..., Any], *arguments: Any) -> None:
+        self._call = function, arguments
 
-    return guarded
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._call

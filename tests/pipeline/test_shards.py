@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,8 @@ import pytest
 from springs import ROOT
 
 import transfermatrix as tm
+from transfermatrix.pipeline.stages.cluster import results
+from transfermatrix.pipeline.stages.release import RELEASE
 
 BIN = Path(sys.executable).parent
 LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -130,13 +133,19 @@ def test_a_cluster_gives_the_same_patterns_for_the_bow(start, tmp_path):
     assert files(data) == alone
 
 
-@pytest.mark.parametrize("older", [False, True])
-def test_a_worker_of_another_release_is_refused(start, tmp_path, older):
+@pytest.mark.parametrize(
+    ("other", "named"),
+    [("release", "an older release"), ("solver", "has transfermatrix"), ("python", "on Python 3.99")],
+)
+def test_a_worker_of_another_release_is_refused(start, tmp_path, other, named):
     package, ignore = tmp_path / "site" / "transfermatrix", shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "transfermatrix", package, ignore=ignore)
     shutil.copytree(ROOT / "pipeline", package / "pipeline", ignore=ignore)
-    if older:
+    if other == "release":
         (package / "pipeline" / "stages" / "release.py").write_text("")
+    elif other == "python":
+        with (package / "__init__.py").open("a") as file:
+            file.write("import sysconfig\nsysconfig.get_python_version = lambda: '3.99'\n")
     else:  # the same version, with another solver
         with (package / "solver" / "ranges.py").open("a") as file:
             file.write("DEEPEST = 0.5\n")
@@ -145,8 +154,27 @@ def test_a_worker_of_another_release_is_refused(start, tmp_path, older):
     start("dask", "worker", address, *LOCAL, "--nthreads", "1", "--no-nanny", env=environment)
     words = "generate", "many", "--params", "many.yaml", "--scheduler", address
     run = start("coil", *words, stderr=subprocess.PIPE, text=True)
-    assert "Install the same release on every machine" in run.communicate(timeout=200)[1]
+    said = run.communicate(timeout=200)[1]
+    assert named in said
+    assert "Install the same release on every machine, on the same Python" in said
     assert (run.returncode, finished(tmp_path)) == (2, [])
+
+
+def test_no_bytecode_is_sent_to_a_worker(start, tmp_path, monkeypatch):
+    """It would crash one on another Python. Plain pickle refuses a function that Dask would send as bytecode."""
+    from distributed import Client
+
+    sent = []
+
+    def submit(client, *call, **options):
+        sent.append(pickle.loads(pickle.dumps(call)))
+        raise InterruptedError
+
+    monkeypatch.setattr(Client, "submit", submit)
+    with pytest.raises(InterruptedError):
+        next(results(abs, [-3], start_scheduler(start, tmp_path)))
+    ((function, *arguments),) = sent
+    assert function(*arguments) == (RELEASE, 3)
 
 
 def test_a_malformed_address_gets_no_traceback(tmp_path):
