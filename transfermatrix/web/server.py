@@ -1,5 +1,6 @@
 """The server of the page: its routes and files behind the guard, on 127.0.0.1 alone."""
 
+import asyncio
 import os
 import socket
 from collections.abc import Callable
@@ -22,6 +23,7 @@ from .warming import Warming
 from .workers import Workers
 
 HOST, USUAL_PORT = "127.0.0.1", 8642
+_LAST_SECONDS = 1  # that requests get to finish, after Ctrl-C
 _STATIC = Path(__file__).parent / "static"
 # Windows takes these from its registry, which may call a script plain text.
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -97,3 +99,8 @@ class Server(uvicorn.Server):
         """A design would keep its connection, and so the server, alive."""
         self._workers.close()
         super().handle_exit(sig, frame)
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        """Uvicorn waits for every request. One may be waiting for the compiler, which cannot be interrupted."""
+        asyncio.get_running_loop().call_later(_LAST_SECONDS, os._exit, 0)
+        await super().shutdown(sockets)
