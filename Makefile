@@ -1,4 +1,3 @@
-PYTHON ?= $(shell command -v python3.11 || echo python3)
 BIN := "$(CURDIR)/.venv/bin"
 COIL := $(BIN)/coil
 BIOME := npx --yes @biomejs/biome@2.6.11
@@ -71,16 +70,16 @@ system_package = if [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; \
 	then apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(1); \
 	else echo "Please install: $(1)"; fi
 
-.venv/bin/python:
-	$(PYTHON) -m venv .venv
+# If this is gone, as after an upgrade of the system, the environment is made anew.
+.venv/bin/python: ;
 
-.venv/with-%: pyproject.toml constraints.txt | .venv/bin/python
+.venv/with-%: pyproject.toml constraints.txt .venv/bin/python
 	$(call step,Installing into .venv with the extra $* (one to five minutes; needed once), \
-		.venv/bin/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]')
+		sh .ci/install $*)
 	@touch $@
 
 .venv-lowest/ready: pyproject.toml .ci/lowest.py | .venv/with-dev
-	$(PYTHON) -m venv --clear .venv-lowest
+	.venv/bin/python -m venv --clear .venv-lowest
 	.venv/bin/python .ci/lowest.py > .venv-lowest/requirements.txt
 	.venv-lowest/bin/pip install --quiet --requirement .venv-lowest/requirements.txt --editable .
 	touch $@
