@@ -103,3 +103,12 @@ def test_a_frame_without_rows_gives_one_without_rows():
 def test_what_is_wrong_for_every_row_is_raised_in_the_words_of_python(arguments, message):
     with pytest.raises(tm.InputError, match=message):
         tm.check_table(pd.DataFrame([SIZES]), **arguments)
+
+
+def test_the_manuals_filters_tell_the_three_judgements_apart():
+    frame = pd.DataFrame(SIZES | {"free_length": [50, 100, 50, 1], "load": [10, 100, None, 10]}, index=list("abcd"))
+    checked = tm.check_table(frame, seating="pinned-pinned", ends="closed-ground")
+    acceptable = checked["acceptable"]
+    assert acceptable.tolist() == [True, False, None, None]
+    masks = acceptable.eq(True), acceptable.eq(False), acceptable.ne(True)
+    assert ["".join(checked[mask].index) for mask in masks] == ["a", "b", "bcd"]

@@ -14,7 +14,7 @@ from ..spring.spellings import simplified
 from .layout import Layout
 from .outcome import RowWarning
 from .raw_table import is_blank
-from .writing import free_name, write_table
+from .writing import free_name, symbols_of, write_table
 
 _LABELS = ("part", "name", "stock", "sku", "item", "artikel", "bestell", "品番", "型番", "型式")
 _NAMED_ROWS = 3
@@ -82,11 +82,26 @@ class CheckedTable:
     def added_columns(self, prefix: str) -> dict[str, Any]:
         return {new: self.results[name] for name, new in self.result_names(prefix).items()}
 
-    def write(self, path: Path, prefix: str, progress: Callable[[int], None] = lambda rows: None) -> list[str]:
-        """Write the user's columns and the results. Returns the warnings, if there are any."""
-        layout = self.layout
-        decimal = layout.notation.decimal if layout.table.delimiter else "."
-        return write_table(path, layout.table, self.added_columns(prefix), layout.units, decimal, progress)
+    def write(
+        self,
+        path: Path,
+        prefix: str,
+        progress: Callable[[int], None] = lambda rows: None,
+        *,
+        named_with_units: bool = False,
+    ) -> list[str]:
+        """Write the user's columns and the results. Returns the warnings, if there are any.
+
+        The results have the names that programs know, unless they are `named_with_units`, as "rate (N/mm)" is.
+        """
+        layout, names = self.layout, self.result_names(prefix)
+        symbols = symbols_of(self.results, layout.units)
+        if named_with_units:
+            for name, unit in symbols.items():
+                names[name] = free_name(f"{names[name]} ({unit})", layout.table.header, prefix)
+        results = {names[name]: cells for name, cells in self.results.items()}
+        shown = {} if named_with_units else {names[name]: unit for name, unit in symbols.items()}
+        return write_table(path, layout.table, results, shown, layout.units, layout.notation.decimal, progress)
 
     def take(self, places: Sequence[int]) -> "CheckedTable":
         """These rows, in this order."""

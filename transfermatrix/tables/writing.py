@@ -4,6 +4,7 @@ import csv
 import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from decimal import Decimal
 from itertools import chain, count
 from pathlib import Path
 from typing import Any
@@ -58,18 +59,23 @@ def write_table(
     path: Path,
     table: RawTable,
     results: Results,
+    symbols: Mapping[str, str],
     units: str,
     decimal: str = ".",
     progress: Callable[[int], None] = lambda rows: None,
 ) -> list[str]:
-    """Write the format that the suffix names, whole or not at all. Returns the warnings, if there are any."""
+    """Write the format that the suffix names, whole or not at all. Returns the warnings, if there are any.
+
+    `symbols` has the units that a workbook shows beside the names of the results.
+    """
     require_format(path)
     flat = {name: cells if _is_float(cells) else _flattened(cells, units) for name, cells in results.items()}
     suffix = path.suffix.lower()
     warnings = []
     with whole_file(path) as scratch:
         if suffix == ".xlsx":
-            write_workbook(scratch, [*table.header, *flat], in_blocks([*table.columns, *flat.values()]), progress)
+            blocks = in_blocks([*table.columns, *flat.values()])
+            write_workbook(scratch, [*table.header, *flat], symbols, len(table), blocks, progress)
         elif suffix == ".parquet":
             _write_parquet(scratch, table, flat)
         else:
@@ -79,10 +85,15 @@ def write_table(
     return warnings
 
 
-def write_record(path: Path, record: Mapping[str, Any]) -> None:
-    """Write the answer for one spring as a table of one row."""
+def write_record(path: Path, record: Mapping[str, Any]) -> list[str]:
+    """Write the answer for one spring as a table of one row. Returns the warnings, if there are any."""
     columns = {name: np.array([value]) if isinstance(value, float) else [value] for name, value in record.items()}
-    write_table(path, RawTable([], [], [1]), columns, record["units"])
+    return write_table(path, RawTable([], [], [1]), columns, symbols_of(columns, record["units"]), record["units"])
+
+
+def symbols_of(results: Results, units: str) -> dict[str, str]:
+    """The unit of each result that has one."""
+    return {name: unit for name, cells in results.items() if _is_float(cells) and (unit := symbol(name, units))}
 
 
 def _is_float(cells: Any) -> bool:
@@ -124,32 +135,39 @@ def _with_unit(name: str, value: Any, units: str) -> str:
 def _write_text(
     path: Path, table: RawTable, results: Results, delimiter: str, decimal: str, progress: Callable[[int], None]
 ) -> list[str]:
-    """A text file keeps the semicolons and the decimal mark that it came with, so that it opens where it was made."""
-    formulas = 0
+    """A table keeps the semicolons and the decimal mark that it came with, so that it opens where it was made."""
+    kept = marked = 0
 
-    def own(cell: Any) -> Any:
-        nonlocal formulas
+    def cell_text(cell: Any) -> Any:
+        """CSV has no way to say "text", so what a spreadsheet would run as a formula gets an apostrophe."""
+        nonlocal marked
         if isinstance(cell, str) and _FORMULA.match(cell):
-            formulas += 1
-            # CSV has no way to say "text". Cells that came from CSV were already read that way, and stay as they are.
-            return cell if table.delimiter else f"'{cell}"
+            marked += 1
+            return f"'{cell}"
+        return str(cell).replace(".", decimal) if isinstance(cell, float | Decimal) else cell
+
+    def unchanged(cell: Any) -> Any:
+        """Cells that came from CSV were already read that way."""
+        nonlocal kept
+        kept += isinstance(cell, str) and bool(_FORMULA.match(cell))
         return cell
 
     def number(value: float) -> str:
         return "" if math.isnan(value) else f"{value:.10g}".replace(".", decimal)
 
-    converters = [own] * len(table.columns) + [number if _is_float(cells) else None for cells in results.values()]
-    with path.open("w", encoding=table.encoding, newline="") as file:
+    own: Callable[[Any], Any] = unchanged if table.delimiter else cell_text
+    converters = [own] * len(table.columns) + [number if _is_float(cells) else cell_text for cells in results.values()]
+    # Without the mark, Excel garbles the letters of a continental workbook.
+    encoding = "utf-8-sig" if decimal == "," and not table.delimiter else table.encoding
+    with path.open("w", encoding=encoding, newline="") as file:
         writer = csv.writer(file, delimiter=delimiter)
         writer.writerow([*map(own, table.header), *results])
         for count_before, block in enumerate(in_blocks([*table.columns, *results.values()])):
             progress(count_before * _BLOCK)
-            pairs = zip(converters, block, strict=True)
-            writer.writerows(zip(*(map(convert, cells) if convert else cells for convert, cells in pairs), strict=True))
-    if not formulas:
-        return []
-    fate = "are unchanged, and a spreadsheet would run them" if table.delimiter else "now begin with an apostrophe"
-    return [f"Cells that look like formulas ({formulas}) {fate}. In an .xlsx output they stay plain text."]
+            writer.writerows(zip(*map(map, converters, block), strict=True))
+    fates = {"are unchanged, and a spreadsheet would run them": kept, "now begin with an apostrophe": marked}
+    advice = "In an .xlsx output they stay plain text."
+    return [f"Cells that look like formulas ({cells}) {fate}. {advice}" for fate, cells in fates.items() if cells]
 
 
 def _write_parquet(path: Path, table: RawTable, results: Results) -> None:

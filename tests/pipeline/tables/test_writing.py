@@ -3,6 +3,7 @@
 import csv
 import datetime
 import json
+import zipfile
 from decimal import Decimal
 from itertools import product
 
@@ -111,3 +112,50 @@ def test_the_input_is_never_overwritten_and_a_failure_leaves_the_previous_output
     assert "longer than the 32767 characters" in coil("check", source, "-o", tmp_path / "out.xlsx").stderr
     assert (tmp_path / "out.xlsx").read_text() == "previous"
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.xlsx"]
+
+
+ONE_SPRING = ("--wire-diameter=2", "--outer-diameter=22", "--total-coils=8", "--free-length=40")
+
+
+@pytest.mark.parametrize(("target", "lead"), [("csv", "'"), ("tsv", "'"), ("xlsx", ""), ("parquet", "")])
+def test_the_labels_of_one_spring_stay_text(coil, tmp_path, target, lead):
+    labels = {"title": "=1+1", "part_number": "@A1", "date": "-2+3"}
+    options = [f"--{name.replace('_', '-')}={text}" for name, text in labels.items()]
+    assert coil("check", *ONE_SPRING, *options, "-o", tmp_path / f"one.{target}").exit_code == 0
+    written = load(tmp_path / f"one.{target}")  # a formula in a workbook would come back empty
+    assert {name: written[name][0] for name in labels} == {name: lead + text for name, text in labels.items()}
+
+
+def test_the_name_of_a_sheets_own_wire_stays_text(coil, tmp_path):
+    wire = '{ name = "=1+1", youngs_modulus = 2e5, shear_modulus = 8e4, density = 7850, tensile_strength = 1900 }'
+    sheet = f'kind = "compression"\nminimize = "mass"\nsupported = true\nmaterial = {wire}\n[limits]\nload_2 = 9'
+    (tmp_path / "sheet.toml").write_text(sheet)
+    coil("check", *ONE_SPRING, "--against", tmp_path / "sheet.toml", "-o", tmp_path / "one.csv")
+    assert load(tmp_path / "one.csv").material[0] == "'=1+1"
+
+
+def test_a_continental_workbook_gives_one_decimal_mark(coil, tmp_path):
+    cells = {"Größe": ["A", "B"], "d": ["0,5", 12.5], "OD": [5.5, 110], "L0": ["8,5", "1.050"], "n": 7, "Preis": 1.25}
+    pd.DataFrame(cells).to_excel(tmp_path / "in.xlsx", index=False)
+    coil("check", tmp_path / "in.xlsx", "-o", tmp_path / "out.csv")
+    assert (tmp_path / "out.csv").read_bytes().startswith("Größe;".encode("utf-8-sig"))
+    written = pd.read_csv(tmp_path / "out.csv", sep=";", decimal=",", thousands=".")
+    assert written[["d", "L0", "Preis", "solid_length"]].to_numpy().tolist() == [
+        [0.5, 8.5, 1.25, 3.5],
+        [12.5, 1050, 1.25, 87.5],
+    ]
+
+
+def test_a_workbook_shows_units_and_keeps_the_names_that_programs_read(coil, tmp_path):
+    coil("check", save(SPRINGS, tmp_path / "in.csv"), "--units=us", "-o", tmp_path / "out.xlsx")
+    shown = {cell.value: cell.number_format for cell in openpyxl.load_workbook(tmp_path / "out.xlsx").active[1]}
+    assert (shown["rate"], shown["spring_index"], shown["OD"]) == ('@" (lbf/in)"', "General", "General")
+    again = json.loads(coil("check", tmp_path / "out.xlsx", "--units=us", "--json").stdout)
+    assert again[0]["check_rate"] == pytest.approx(again[0]["rate"])
+
+
+def test_a_worksheet_may_be_larger_than_a_plain_zip_file_holds(coil, tmp_path, monkeypatch):
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 1000)
+    assert coil("check", save(SPRINGS[:2], tmp_path / "in.csv"), "-o", tmp_path / "out.xlsx").exit_code == 0
+    monkeypatch.undo()
+    assert list(load(tmp_path / "out.xlsx").Part) == ["007", "1E5"]
