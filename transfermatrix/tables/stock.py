@@ -135,7 +135,7 @@ class _Tally:
             np.where(demand.broken, np.minimum(-demand.margin, _WORST), 0.0) for demand in demands
         )
         left_out = NEEDS_THE_ROD if answer.in_use.use.ideal else frozenset()
-        judged = [names is not None and left_out.issuperset(names) for names in outcome.get("unjudged")[places]]
+        judged = [names is not None and left_out >= set(names) for names in outcome.get("unjudged")[places]]
         self.is_judged[places] = judged & ~outcome.incomplete[places]
         faults = [remark for demand in demands for remark in demand.remarks()]
         if wrong_family := self._wrong_family(inputs):

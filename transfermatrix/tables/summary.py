@@ -138,13 +138,13 @@ def buckling(checked: CheckedTable) -> list[str]:
     return lines
 
 
-def _figure(name: str, value: Any, digits: int) -> str:
+def result_text(name: str, value: Any, digits: int) -> str:
     if name.endswith("_safety") and isinstance(value, float) and 0.9 < value < 1:
         value = min(value, 1 - 10**-digits)  # so that it never reads as 1
     return figure(value, digits)
 
 
-def _heading(name: str, units: str) -> str:
+def heading(name: str, units: str) -> str:
     words, unit = name.replace("_", " "), symbol(name, units)
     return f"{words} ({unit})" if unit else words
 
@@ -166,18 +166,18 @@ def main_results(checked: CheckedTable, places: Sequence[int]) -> Listing:
     return judged_rows(checked, places, names)
 
 
-def judged_rows(checked: CheckedTable, places: Sequence[int], names: Sequence[str], digits: int = 5) -> Listing:
+def judged_rows(checked: CheckedTable, places: Sequence[int], names: Sequence[str]) -> Listing:
     """Each row's label, its judgement, these results, and a note if it needs one."""
     results, units = checked.results, checked.layout.units
     judged = ["acceptable", "failed"] if "acceptable" in results else []
-    header = [checked.label_header, *judged, *(_heading(name, units) for name in names), "note"]
+    header = [checked.label_header, *judged, *(heading(name, units) for name in names), "note"]
     rows = []
     for place in places:
         row = [checked.label(place)]
         if judged:
             failed = results["failed"][place]
             row += ["", ""] if failed is None else [_JUDGEMENTS[results["acceptable"][place]], ", ".join(failed)]
-        rows.append([*row, *(_figure(name, results[name][place], digits) for name in names), _note(checked, place)])
+        rows.append([*row, *(result_text(name, results[name][place], 5) for name in names), _note(checked, place)])
     return _without_empty_notes(Listing(header, rows, places))
 
 
@@ -221,10 +221,10 @@ def stock_fits(stock: Stock, count: int) -> Listing:
     checked, places = stock.checked, stock.fits[:count]
     columns = {name: stock.quantity(name) for name in stock_names(stock)}
     shown = {name: values for name, values in columns.items() if not np.isnan(values[places]).all()}
-    header = [checked.label_header, *(_heading(name, checked.layout.units) for name in shown), "note"]
+    header = [checked.label_header, *(heading(name, checked.layout.units) for name in shown), "note"]
     rows = []
     for place in places:
-        figures = [_figure(name, values[place], 4) for name, values in shown.items()]
+        figures = [result_text(name, values[place], 4) for name, values in shown.items()]
         rows.append([checked.label(place), *figures, _note(checked, place)])
     return _without_empty_notes(Listing(header, rows, places))
 

@@ -26,18 +26,15 @@ _GENERAL, _DATE_AND_TIME, _DATE, _TIME = 0, 22, 14, 21  # number formats that ev
 _FIRST_OWN_FORMAT = 164
 
 
-class Printed(float):
-    """A number that is shown with as many decimals as its text had."""
+class Formatted(float):
+    """A number that a workbook shows in a format, such as 0.00."""
 
-    decimals: int
+    code: str
 
-    def __new__(cls, value: float, decimals: int) -> Self:
+    def __new__(cls, value: float, code: str) -> Self:
         number = super().__new__(cls, value)
-        number.decimals = decimals
+        number.code = code
         return number
-
-    def text(self, mark: str) -> str:
-        return f"{self:.{self.decimals}f}".replace(".", mark)
 
 
 def write_workbook(
@@ -163,8 +160,8 @@ class _Cells:
     def _content(self, value: Any) -> str:
         """What follows a cell's address, up to the end of its value. Nothing for an empty cell."""
         if isinstance(value, float):
-            if type(value) is Printed:
-                return f"{self._style(f'{0:.{value.decimals}f}')}><v>{value:.15g}"
+            if type(value) is Formatted:
+                return f"{self._style(value.code)}><v>{value:.15g}"
             if math.isfinite(value):
                 return f"><v>{value:.15g}"
             return "" if math.isnan(value) else self._text(str(value))

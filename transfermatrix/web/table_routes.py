@@ -4,7 +4,8 @@ from fastapi import APIRouter, Request, Response
 
 from .jobs import streamed_reply
 from .openapi import taking
-from .table_view import TableRequest, table_file, table_row, table_view
+from .table_request import TableRequest
+from .table_view import table_file, table_row, table_view
 
 router = APIRouter(prefix="/api/page", tags=["The page's own"])
 UPLOADS = tuple(f"{router.prefix}/{path}" for path in ("table", "table/file", "table/row"))

@@ -1,39 +1,33 @@
 """A catalog as the page shows it, and as a file to keep. These are jobs, which run in a worker's process."""
 
 import base64
-from dataclasses import dataclass, field
-from functools import partial
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, Literal, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from ..assessment.checking import Check
 from ..assessment.families import COUNTS, clash_of
+from ..assessment.kinds import KINDS
 from ..assessment.specification.sheet import Sheet
-from ..errors import InputError, unknown
-from ..schema import Strict, parse
+from ..errors import InputError
 from ..spring.quantities import INPUTS, row_of
 from ..tables import summary
 from ..tables.checked_table import CheckedTable
-from ..tables.choices import Choices
-from ..tables.columns import lay_out
-from ..tables.headings import header_score
+from ..tables.column_numbers import with_decimal_mark, with_typed_numbers
 from ..tables.layout import Layout
-from ..tables.raw_table import NoTableError, RawTable, is_blank
-from ..tables.reading import read_file
-from ..tables.sheet_columns import as_stock
+from ..tables.raw_table import is_blank
 from ..tables.solving import kind_of, require_solvable, solve_table
-from ..tables.stock import STOCK_INPUTS, Stock, pick_from_stock
-from . import limits
-from .bodies import json_object, read_inputs, sheet_of, upload_of
+from ..tables.stock import AT_SOLID, Stock, pick_from_stock, rules_on_making
+from . import bodies
 from .design_view import sheet_fields
 from .field_texts import field_text
-from .words import all_plain, plain
+from .table_listing import cell_text, listing_of
+from .table_request import Job, read_job
+from .table_words import for_the_page
 from .workers import Tell
 
-_SHOWN = ("rate", "critical_load", "buckling_safety", "bow", "stress_safety", "solid_safety", "fatigue_safety", "mass")
 _SAMPLES, _MOST_UNKNOWN_WORDS, _MOST_WARNINGS = 3, 20, 30
 _HOW = {
     "mapped": "as you chose",
@@ -44,47 +38,17 @@ _HOW = {
 }
 
 
-@dataclass(frozen=True)
-class TableRequest(Strict):
-    """A table's file in Base64, and how to read and judge it. The names are those of the command's options."""
-
-    name: str
-    content: str
-    units: Literal["si", "us"] = "si"
-    columns: dict[str, str] = field(default_factory=dict)
-    values: dict[str, dict[str, str]] = field(default_factory=dict)
-    decimal: Literal["point", "comma"] | None = None
-    encoding: str | None = None
-    worksheet: str | None = None
-    inputs: dict[str, Any] = field(default_factory=dict)
-    """For the rows that do not give their own."""
-    ideal: bool = False
-    sheet: dict[str, Any] | None = None
-    """With one, the table is stock to pick from."""
-    rows: list[int] | None = None
-    """The places of the rows that are wanted, counted from 0."""
-    format: Literal["csv", "xlsx"] = "csv"
-
-
-class _Job(NamedTuple):
-    request: TableRequest
-    layout: Layout
-    options: dict[str, Any]
-    sheet: Sheet | None
-
-
 def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
-    """Tells how the columns were read first, since the user needs that most if the rest fails."""
-    job = _read(body)
-    tell({"columns": [_column(job.layout, place) for place in range(len(job.layout.columns))]})
+    """Tells the worksheets and how the columns were read first, since the user needs those most if the rest fails."""
+    job = read_job(body, lambda titles: tell({"worksheets": titles}))
+    tell({"columns": [_column(job.layout, place) | {"key": key} for place, key in enumerate(job.headers)]})
     checked, stock = _solved(job, tell)
 
     acceptable: bool | str | None
     if stock:
-        places, names = [*stock.fits, *stock.misses, *checked.errors], summary.stock_names(stock)
-        lines, acceptable = [summary.stock_headline(stock)], (stock.is_fully_judged or None) if stock.fits else False
+        lines = [summary.stock_headline(stock), *summary.only_at_solid(stock)]
+        acceptable = (stock.is_fully_judged or None) if stock.fits else False
     else:
-        places, names = list(range(len(checked))), list(_SHOWN)
         lines, judged = summary.judgement(checked) + summary.buckling(checked), set(checked.results["acceptable"])
         acceptable = judged.pop() if len(judged) == 1 else "mixed"
     warnings = [*checked.warnings, *checked.grouped_warnings()]
@@ -92,11 +56,12 @@ def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
         warnings[_MOST_WARNINGS:] = [f"The download has {len(warnings) - _MOST_WARNINGS} more warnings."]
     return {
         "acceptable": acceptable,
-        "headline": plain(lines[0]),
-        "reasons": all_plain(lines[1:]),
-        "cautions": [*_hints(checked, bool(stock)), *all_plain(summary.alerts(checked, stock=bool(stock)))],
-        "remarks": all_plain([*summary.others_assumed(checked), *warnings]),
-        "listing": _listing(checked, places, names, stock),
+        "headline": for_the_page(lines[0]),
+        "reasons": list(map(for_the_page, lines[1:])),
+        "waiver": AT_SOLID if stock and stock.only_at_solid else None,
+        "cautions": [*_hints(checked, bool(stock)), *map(for_the_page, summary.alerts(checked, stock=bool(stock)))],
+        "remarks": list(map(for_the_page, [*summary.others_assumed(checked), *warnings])),
+        "listing": listing_of(checked, stock),
     }
 
 
@@ -113,22 +78,28 @@ def _hints(checked: CheckedTable, is_stock: bool) -> list[str]:
 
 
 def table_file(tell: Tell, body: bytes) -> dict[str, Any]:
-    """What the command's `--output` has, for the rows that are asked for."""
-    job = _read(body)
+    """What the command's `--output` has, for the rows that are asked for, and ready for a spreadsheet."""
+    job = read_job(body)
     checked, stock = _solved(job, tell)
     if job.request.rows is not None:
         checked = checked.take(_places(job))
     elif stock:
         checked = stock.ranked()
+    request, layout = job.request, checked.layout
+    if request.format == "xlsx":
+        layout = with_typed_numbers(layout, checked.label_place)
+    elif request.csv_mark:
+        layout = with_decimal_mark(layout, checked.label_place, request.csv_mark)
+    with_units = request.csv_units and request.format == "csv"
     with TemporaryDirectory() as folder:
-        path = Path(folder) / f"results.{job.request.format}"
-        warnings = checked.write(path, "design" if stock else "check")
-        return {"content": base64.b64encode(path.read_bytes()).decode(), "warnings": warnings}
+        path = Path(folder) / f"results.{request.format}"
+        said = replace(checked, layout=layout).write(path, "design" if stock else "check", named_with_units=with_units)
+        return {"content": base64.b64encode(path.read_bytes()).decode(), "warnings": list(map(for_the_page, said))}
 
 
 def table_row(tell: Tell, body: bytes) -> dict[str, Any]:
     """The fields of Check for the first of the rows that are asked for."""
-    job = _read(body)
+    job = read_job(body)
     place, units, own = _places(job)[0], job.request.units, dict[str, Any]()
     for name in INPUTS:
         value = job.layout.values(job.layout.sources[name]).array[place] if name in job.layout.sources else None
@@ -146,38 +117,22 @@ def table_row(tell: Tell, body: bytes) -> dict[str, Any]:
     }
     others = sheet_fields(job.sheet) if job.sheet else job.request.inputs
     kept = {name: value for name, value in others.items() if name not in INPUTS or not clash_of(name, own)}
-    return kept | fields | {"units": units}
+    fields = kept | fields | {"units": units}
+    return _as_in_stock(fields, job.sheet) if job.sheet else fields
 
 
-def _read(body: bytes) -> _Job:
-    request = parse(TableRequest, json_object(body), "The request")
-    for name in request.inputs.keys() - INPUTS.keys():
-        raise unknown("The input", name, INPUTS)
-    sheet = None if request.sheet is None else sheet_of(request.sheet).replace(units=request.units)
-    options = {} if sheet else read_inputs(request.inputs, request.units)
-
-    names = STOCK_INPUTS if sheet else tuple(INPUTS)
-    table = _raw_table(request)
-    if len(table) > limits.TABLE_ROWS:
-        advice = "The command coil check takes larger tables."
-        raise InputError(f"{table.source} has {len(table)} rows, and the page's limit is {limits.TABLE_ROWS}. {advice}")
-    choices = Choices(request.columns, request.values, request.decimal)
-    layout = lay_out(table, names, options, choices, request.units)
-    return _Job(request, as_stock(layout) if sheet else layout, options, sheet)
+def _as_in_stock(fields: dict[str, Any], sheet: Sheet) -> dict[str, Any]:
+    """Check holds a spring to all of a sheet's rules. So those that only warned of it as stock are waived there."""
+    with suppress(InputError):
+        failed = bodies.checked(fields | {"ideal": True}).found.failed
+        if unusual := [name for name in rules_on_making(KINDS[sheet.kind]) if name in failed]:
+            return fields | {"waive": [*sheet.waive, *unusual]}
+    return fields
 
 
-def _raw_table(request: TableRequest) -> RawTable:
-    file = upload_of(request.name, request.content)
-    read = partial(read_file, file, encoding=request.encoding, worksheet=request.worksheet)
-    try:
-        return read(partial(header_score, mapping=request.columns))
-    except NoTableError:  # no header is known: the row with most words is shown as one, for the user to explain
-        return read(lambda row: sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in row))
-
-
-def _solved(job: _Job, tell: Tell) -> tuple[CheckedTable, Stock | None]:
-    request, layout, options, sheet = job
-    kind, engine = kind_of(options, sheet), Check(sheet, ideal=request.ideal)
+def _solved(job: Job, tell: Tell) -> tuple[CheckedTable, Stock | None]:
+    request, layout, _, options, sheet = job
+    kind = kind_of(options, sheet)
     require_solvable(layout, options, kind, by_sheet=sheet is not None)
 
     def progress(done: int) -> None:
@@ -187,10 +142,10 @@ def _solved(job: _Job, tell: Tell) -> tuple[CheckedTable, Stock | None]:
     if sheet:
         stock = pick_from_stock(layout, sheet, request.ideal, progress)
         return stock.checked, stock
-    return solve_table(layout, options, engine, usual_kind=kind, progress=progress), None
+    return solve_table(layout, options, Check(ideal=request.ideal), usual_kind=kind, progress=progress), None
 
 
-def _places(job: _Job) -> list[int]:
+def _places(job: Job) -> list[int]:
     rows, count = job.request.rows, len(job.layout.table)
     if not rows or len(rows) > count or not all(0 <= place < count for place in rows):
         raise InputError(f"rows {rows!r:.40} must list some of the table's rows, from 0 to {count - 1}.")
@@ -199,35 +154,12 @@ def _places(job: _Job) -> list[int]:
 
 def _column(layout: Layout, place: int) -> dict[str, Any]:
     column, cells = layout.columns[place], layout.table.columns[place]
-    samples = dict.fromkeys(str(cell)[:40] for cell in cells[:200] if not is_blank(cell))
+    samples = dict.fromkeys(cell_text(cell, layout) for cell in cells[:200] if not is_blank(cell))
     described = {"header": column.header, "samples": list(samples)[:_SAMPLES], "name": "", "unit": "", "unknown": []}
-    described["how"] = plain(column.reason) if column.role == "doubtful" else _HOW.get(column.role, "")
+    described["how"] = for_the_page(column.reason) or _HOW.get(column.role, "")
     if not column.is_read:
-        return described
+        return described | {"in_doubt": column.role == "doubtful"}
     if row_of(column.name).form == "word":
         texts = dict.fromkeys(str(cells[row]) for row in layout.values(place).problems)
         described["unknown"] = [*layout.replacements.get(column.name, ()), *list(texts)[:_MOST_UNKNOWN_WORDS]]
     return described | {"name": column.name, "unit": layout.unit_of(column), "states_unit": bool(column.unit)}
-
-
-def _listing(checked: CheckedTable, places: list[int], names: list[str], stock: Stock | None) -> dict[str, Any]:
-    """The main results. A check has the user's own cells before them, and stock has the sizes among them."""
-    results, layout = checked.results, checked.layout
-    shown = [name for name in names if name in results and not np.isnan(results[name].astype(float)).all()]
-    listing = summary.judged_rows(checked, places, shown, digits=4)
-    own = [] if stock else sorted(layout.sources.values())
-    has_notes = listing.header[-1] == "note"
-    header = [*listing.header[:3], *(layout.table.header[at] for at in own), *listing.header[3:]]
-    rows = []
-    for place, row in zip(places, listing.rows, strict=True):
-        if has_notes:
-            row[-1] = plain(results["error"][place] or " ".join(results["warnings"][place]))
-        cells = (layout.table.columns[at][place] for at in own)
-        rows.append([row[0], row[1] or "error", plain(row[2]), *(_text(cell) for cell in cells), *row[3:]])
-    return {"header": header, "rows": rows, "places": places}
-
-
-def _text(cell: Any) -> str:
-    if is_blank(cell):
-        return ""
-    return f"{cell:.10g}" if isinstance(cell, float) else str(cell)[:60]

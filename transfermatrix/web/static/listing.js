@@ -1,60 +1,76 @@
 // The rows of a checked table, which the user sorts and filters.
 
 import { button, fill, h, select } from "./dom.js";
+import { readFilter } from "./filters.js";
 
 const PAGE = 100;
-const [JUDGEMENT, FAILED] = [1, 2]; // the places of these columns
+const LONG = 40; // a cell with more letters may wrap
+const JUDGEMENT = 1; // the place of that column, which is always shown, like the name before it
 const SIGNS = { yes: "✓ yes", NO: "✕ no", unknown: "? unknown", error: "! error" };
-const NUMBER = "([-+]?[\\d.]+(?:e[-+]?\\d+)?)";
 const collator = new Intl.Collator(undefined, { numeric: true });
 
-/** A cell may have a decimal comma, or a unit after its number. */
-const numberIn = (cell) => (cell === "inf" ? Infinity : Number.parseFloat(cell.replace(",", ".")));
-
-/** A test of a cell, from `>5`, `<=5`, `=5`, `5..10`, or any text that it must contain. */
-function matcher(filter) {
-  const text = filter.trim().toLowerCase();
-  const numeric = text.replaceAll(",", ".");
-  const range = numeric.match(/^(.*\d)\s*\.\.\s*([-+]?\d.*)$/);
-  if (range) return (cell) => numberIn(cell) >= Number(range[1]) && numberIn(cell) <= Number(range[2]);
-  const [, sign, bound] = numeric.match(new RegExp(`^([<>]=?|=)\\s*${NUMBER}$`)) ?? [];
-  if (!sign) return (cell) => cell.toLowerCase().includes(text);
-  const side = (number) =>
-    number < Number(bound) ? "<" : number > Number(bound) ? ">" : number === Number(bound) ? "=" : "?";
-  return (cell) => sign.includes(side(numberIn(cell)));
-}
-
 export class Listing {
-  /** `choices` has the `sort` and the `filters`, by the columns' headers. `changed` hears when they change. */
-  constructor({ header, rows, places }, choices, changed, open) {
-    Object.assign(this, { header, rows, places, choices, changed, open, count: PAGE });
-    const isNumber = (cell) => cell === "" || !Number.isNaN(numberIn(cell));
-    this.isNumeric = header.map((_, at) => at > FAILED && rows.every((row) => isNumber(row[at])));
+  /** `choices` has the `sort`, the `filters` and what is `shown`, by the columns' headers. `changed` hears of a change. */
+  constructor({ header, rows, places, columns }, choices, changed, open) {
+    Object.assign(this, { header, rows, places, columns, changed, open });
+    this.values = columns.map(({ values }) => values?.map((value) => Number(value ?? Number.NaN)));
+    this.ticks = h("div");
     this.head = h("thead");
     this.body = h("tbody");
     this.foot = h("p", { class: "buttons" });
-    this.element = [h("div", { class: "scrolls listing" }, h("table", {}, this.head, this.body)), this.foot];
+    this.element = [
+      h("details", { class: "shown-columns" }, h("summary", {}, "Columns to show"), this.ticks),
+      h("div", { class: "scrolls listing" }, h("table", {}, this.head, this.body)),
+      this.foot,
+    ];
+    this.follow(choices);
+  }
+
+  /** Show these choices, and keep the user's next ones in them. */
+  follow(choices) {
+    Object.assign(this, { choices, count: PAGE });
+    this.showTicks();
     this.showHead();
     this.showRows();
   }
 
+  /** The places of the columns that are shown. No other one sorts or filters. */
+  shownColumns() {
+    const isShown = (at) => at <= JUDGEMENT || (this.choice("shown", at) ?? this.columns[at].shown);
+    return [...this.header.keys()].filter(isShown);
+  }
+
+  choice(sort, at) {
+    const chosen = this.choices[sort] ?? {};
+    return Object.hasOwn(chosen, this.header[at]) ? chosen[this.header[at]] : undefined;
+  }
+
+  choose(sort, at, value) {
+    this.choices[sort] = { ...this.choices[sort], [this.header[at]]: value };
+  }
+
+  filters() {
+    return this.shownColumns().flatMap((at) => {
+      const text = String(this.choice("filters", at) ?? "");
+      if (!text.trim()) return [];
+      if (at === JUDGEMENT) return { at, passes: (_, cell) => cell === text, words: `is ${text.toLowerCase()}` };
+      return { at, ...readFilter(text, this.columns[at]) };
+    });
+  }
+
   /** The indexes of the rows that pass the filters, in the order shown. */
   shown() {
-    const filters = this.header.map((name) => this.choices.filters?.[name]);
-    const tests = filters.map((filter, at) =>
-      at === JUDGEMENT && filter ? (cell) => cell === filter : matcher(filter ?? ""),
-    );
+    const filters = this.filters();
     const kept = [...this.rows.keys()].filter((index) =>
-      this.rows[index].every((cell, at) => !filters[at] || tests[at](cell)),
+      filters.every(({ at, passes }) => passes(this.values[at]?.[index], this.rows[index][at])),
     );
     const [name, direction] = this.choices.sort ?? [];
     const at = this.header.indexOf(name);
-    if (at < 0) return kept;
-    const compare = this.isNumeric[at] ? (a, b) => numberIn(a) - numberIn(b) || 0 : collator.compare;
-    return kept.sort((first, second) => {
-      const [a, b] = [this.rows[first][at], this.rows[second][at]];
-      return (a === "") - (b === "") || direction * compare(a, b); // empty cells come last either way
-    });
+    if (!this.shownColumns().includes(at)) return kept;
+    const keys = this.values[at] ?? this.rows.map((row) => row[at]);
+    const compare = this.values[at] ? (a, b) => a - b || 0 : collator.compare;
+    const isEmpty = (key) => key === "" || Number.isNaN(key); // those come last either way
+    return kept.sort((a, b) => isEmpty(keys[a]) - isEmpty(keys[b]) || direction * compare(keys[a], keys[b]));
   }
 
   /** Their places in the user's table. */
@@ -62,9 +78,23 @@ export class Listing {
     return this.shown().map((index) => this.places[index]);
   }
 
+  showTicks() {
+    const shown = this.shownColumns();
+    const ticks = this.header.map((name, at) => {
+      const onchange = (event) => {
+        this.choose("shown", at, event.target.checked);
+        this.showHead();
+        this.update();
+      };
+      return h("label", {}, h("input", { type: "checkbox", checked: shown.includes(at), onchange }), name);
+    });
+    fill(this.ticks, ticks.slice(JUDGEMENT + 1));
+  }
+
   showHead() {
     const [sorted, direction] = this.choices.sort ?? [];
-    const titles = this.header.map((name, at) => {
+    const titles = this.shownColumns().map((at) => {
+      const name = this.header[at];
       const own = name === sorted ? direction : 0;
       const sort = () => {
         this.choices.sort = own < 0 ? undefined : [name, own ? -1 : 1];
@@ -75,19 +105,19 @@ export class Listing {
       const properties = { scope: "col", "aria-sort": ["descending", false, "ascending"][own + 1] };
       return h(
         "th",
-        { ...properties, class: this.isNumeric[at] && "number" },
+        { ...properties, class: this.values[at] ? "number" : false },
         button([name, arrow], sort, { id: `sort-${at}` }),
       );
     });
-    const filters = this.header.map((name, at) => {
+    const filters = this.shownColumns().map((at) => {
       const set = (text) => {
-        this.choices.filters = { ...this.choices.filters, [name]: text };
+        this.choose("filters", at, text);
         this.update();
       };
-      const value = this.choices.filters?.[name] ?? "";
-      const properties = { id: `filter-${at}`, "aria-label": `Filter ${name}` };
+      const value = this.choice("filters", at) ?? "";
+      const properties = { id: `filter-${at}`, "aria-label": `Filter ${this.header[at]}` };
       if (at === JUDGEMENT) return h("td", {}, select({ "": "all", ...SIGNS }, value, set, properties));
-      const placeholder = this.isNumeric[at] ? "a..b" : "text";
+      const placeholder = this.values[at] ? this.columns[at].unit || "a-b" : "text";
       return h(
         "td",
         {},
@@ -104,16 +134,18 @@ export class Listing {
   }
 
   showRows() {
-    const shown = this.shown();
+    const [shown, columns] = [this.shown(), this.shownColumns().slice(JUDGEMENT + 1)];
     const rows = shown.slice(0, this.count).map((index) => {
-      const [label, judgement, ...cells] = this.rows[index];
+      const cells = this.rows[index];
+      const [label, judgement] = cells;
       const open = button(label || "(no name)", () => this.open(this.places[index]), {
         class: "link",
         title: "Open in Check",
       });
-      const others = cells.map((cell, at) =>
-        h("td", { class: this.isNumeric[at + 2] ? "number" : "words" }, cell === "inf" ? "∞" : cell),
-      );
+      const others = columns.map((at) => {
+        const kind = this.values[at] ? "number" : cells[at].length > LONG ? "words long" : "words";
+        return h("td", { class: kind }, cells[at] === "inf" ? "∞" : cells[at]);
+      });
       return h(
         "tr",
         { class: judgement.toLowerCase() },
@@ -128,10 +160,12 @@ export class Listing {
       this.showRows();
     };
     const first = rows.length < shown.length ? `, of which the first ${rows.length} are shown` : "";
+    const asked = this.filters().map(({ at, words }) => `${this.header[at]} ${words}`);
     const words = h(
       "span",
       { id: "listing-count", class: "muted", role: "status" },
       `${shown.length} of ${this.rows.length} rows${first}.`,
+      asked.length > 0 && ` Filters: ${asked.join("; ")}.`,
     );
     fill(this.foot, words, first && button("Show more", more, { id: "listing-more" }));
   }

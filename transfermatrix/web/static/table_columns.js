@@ -1,29 +1,32 @@
 // How the columns of a table were read, with the means to correct that.
 
+import { state } from "./address.js";
 import { h, select } from "./dom.js";
 import { known, labelOf } from "./fields.js";
 
-/** `table` has the user's choices so far, and `change` takes new ones. */
-export function columnsTable(columns, table, change) {
-  const names = known.columns[table.match ? "stock" : "check"];
+/** `change` takes the user's new choices. */
+export function columnsTable(columns, change) {
+  const names = known.columns[state.table.match ? "stock" : "check"];
   const choices = { "": "not read", ...Object.fromEntries(names.map((name) => [name, labelOf(name)])) };
 
-  const readAs = (column, name) => {
-    const chosen = Object.fromEntries(
-      Object.entries(table.columns ?? {}).filter(([, header]) => header !== column.header),
-    );
-    // The input that it gave is now read from no column, lest this one be recognized again.
-    if (column.name) chosen[column.name] = "";
-    if (name) chosen[name] = column.header;
-    change({ columns: chosen });
+  // Only a column's last meaning is kept, so one that is tried on the way leaves no trace.
+  const readAs = ({ key }, name) => {
+    const others = (state.table.meanings ?? []).filter(([header]) => header !== key);
+    change({ meanings: [...others, [key, name]] });
   };
 
   const rows = columns.map((column, place) => {
     const properties = {
       id: `column-${place}`,
       "aria-label": `Read ${column.header} as`,
-      disabled: !column.header.trim(),
+      disabled: !column.key.trim(),
     };
+    const list = select(choices, column.name, (name) => readAs(column, name), properties);
+    // So that "not read" can be chosen too, which settles the doubt.
+    if (column.in_doubt) {
+      list.prepend(h("option", { disabled: true }, "in doubt"));
+      list.selectedIndex = 0;
+    }
     const unit =
       column.unit && `${column.states_unit ? "in" : "taken as in"} ${column.unit === "in" ? "inches" : column.unit}`;
     const how = [column.how, unit].filter(Boolean).join(", ");
@@ -34,9 +37,9 @@ export function columnsTable(columns, table, change) {
       h(
         "td",
         {},
-        select(choices, column.name, (name) => readAs(column, name), properties),
+        list,
         h("small", {}, how),
-        column.unknown.map((text, at) => unknownWord(column.name, text, `${properties.id}-word-${at}`, table, change)),
+        column.unknown.map((text, at) => unknownWord(column.name, text, `${properties.id}-word-${at}`, change)),
       ),
     );
   });
@@ -45,17 +48,18 @@ export function columnsTable(columns, table, change) {
 }
 
 /** A text in a column of words that is none of the known ones. */
-function unknownWord(name, text, id, table, change) {
-  const others = Object.entries(table.values?.[name] ?? {}).filter(([other]) => other !== text);
+function unknownWord(name, text, id, change) {
   const means = (value) => {
+    const { values } = state.table;
+    const others = Object.entries(values?.[name] ?? {}).filter(([other]) => other !== text);
     const own = Object.fromEntries(value ? [...others, [text, value]] : others);
-    change({ values: { ...table.values, [name]: own } });
+    change({ values: { ...values, [name]: own } });
   };
   const choices = { "": "not known", ...known.quantities[name].choices };
   return h(
     "label",
     { class: "unknown-word" },
     `“${text}” means`,
-    select(choices, table.values?.[name]?.[text], means, { id }),
+    select(choices, state.table.values?.[name]?.[text], means, { id }),
   );
 }

@@ -2,7 +2,7 @@
 
 import { go, state } from "./address.js";
 import { currentSheet } from "./design_form.js";
-import { button, byId, h, select } from "./dom.js";
+import { button, byId, fill, h, select } from "./dom.js";
 import { Form, known } from "./fields.js";
 
 export class TableForm extends Form {
@@ -15,6 +15,16 @@ export class TableForm extends Form {
       typed,
     );
     this.change = change;
+    this.worksheetField = h("div", { class: "field word", hidden: true });
+  }
+
+  /** Only a workbook with several has a choice. */
+  listWorksheets(titles) {
+    const [id, chosen] = [this.id("worksheet"), titles.includes(state.table.worksheet) ? state.table.worksheet : ""];
+    const list = select({ "": "the likeliest" }, "", (worksheet) => this.change({ worksheet }), { id });
+    list.append(...titles.map((title) => new Option(title, title, false, title === chosen))); // in the workbook's order
+    fill(this.worksheetField, h("label", { for: id }, "Worksheet"), list);
+    this.worksheetField.hidden = titles.length < 2;
   }
 
   defaults() {
@@ -22,7 +32,7 @@ export class TableForm extends Form {
   }
 
   build() {
-    const { match, ideal, decimal } = state.table;
+    const { match, ideal, decimal, encoding } = state.table;
     const ways = { rules: "The rules", sheet: "The sheet in Design" };
     const judge = this.choice("match", "Judge by", ways, match ? "sheet" : "rules", (way) =>
       this.change({ match: way === "sheet" }),
@@ -36,14 +46,14 @@ export class TableForm extends Form {
     const quick = h("input", { type: "checkbox", id: this.id("ideal"), checked: !!ideal, onchange });
     const file = [
       h("div", { class: "field word" }, h("label", { for: this.id("decimal") }, "Decimal mark"), mark),
-      this.text("worksheet", "Worksheet", "the likeliest"),
       this.text("encoding", "Encoding", "such as cp1250"),
       h("div", { class: "field flag" }, h("label", {}, quick, "Leave out bow and fit, which is quicker")),
     ];
     this.show(
       h("div", { class: "switches" }, judge, units),
+      this.worksheetField,
       match ? this.sheetNotice() : this.group({ title: "For rows that do not say", open: true }, inputs),
-      this.group({ title: "The file" }, file),
+      this.group({ title: "The file", open: !!(decimal || encoding || ideal) }, file),
     );
   }
 

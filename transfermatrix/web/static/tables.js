@@ -1,23 +1,24 @@
 // The view Tables. The file stays in the browser, and goes to the server with each question about it.
 
 import { go, remember, state } from "./address.js";
-import { job } from "./api.js";
 import { currentSheet } from "./design_form.js";
-import { base64Of, button, byId, bytesOf, fileButton, fileStem, fill, h, save, trouble } from "./dom.js";
+import { base64Of, button, byId, fileButton, fill, h, trouble } from "./dom.js";
 import { filledIn, known } from "./fields.js";
 import { Listing } from "./listing.js";
 import { cautions, lines, outOfDate, refusal, verdict } from "./results.js";
 import { columnsTable } from "./table_columns.js";
+import { downloadControls } from "./table_downloads.js";
 import { TableForm } from "./table_form.js";
+import { askForCheck, askInTurn, dropCheck } from "./table_jobs.js";
 
 const PAUSE = 400; // in milliseconds, after a key
-const TYPES = { csv: "text/csv", xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" };
+const READING = ["columns", "meanings", "values", "decimal", "encoding", "worksheet"];
 
 const results = byId("table-results");
 const form = new TableForm(typed, change);
 
-/** The file that was dropped; what is under way; and the settings, as text, that were checked last or are being checked. */
-let [dropped, running, checking, timer] = [null, null, null, null];
+/** The file that was dropped; the rows that are shown; and the settings, as text, of the last check. */
+let [dropped, listing, checking] = [null, null, null];
 let shownContent = null;
 
 function content() {
@@ -35,6 +36,7 @@ function request() {
   return {
     ...filledIn(table, ["name", "units", "decimal", "encoding", "worksheet", "ideal"]),
     ...{ content: content(), columns: taken(table.columns), values: taken(table.values) },
+    meanings: (table.meanings ?? []).filter(([, name]) => !name || names.includes(name)),
     ...(table.match ? { sheet: currentSheet() } : { inputs: filledIn(table.inputs, known.for_rows) }),
   };
 }
@@ -44,9 +46,14 @@ export function showTables() {
   const hasFile = content() !== undefined;
   showDrop(hasFile);
   byId("table-reading").hidden = byId("table-refusal").hidden = results.hidden = !hasFile;
-  if (!hasFile) return running?.abort();
+  if (!hasFile) {
+    checking = null;
+    return dropCheck();
+  }
+  const isArrowing = document.activeElement.matches("#table-columns select"); // each arrow key makes a choice
   form.build();
-  if (content() !== shownContent || settingsOf(request()) !== checking) run();
+  listing?.follow(state.table.listing); // Back brings other choices
+  if (content() !== shownContent || settingsOf(request()) !== checking) run(isArrowing ? PAUSE : 0);
 }
 
 function showDrop(hasFile) {
@@ -86,70 +93,64 @@ function change(settings) {
 
 function typed() {
   remember();
-  running?.abort();
-  checking = null;
-  outOfDate(results, true);
-  clearTimeout(timer);
-  timer = setTimeout(run, PAUSE);
+  run(PAUSE);
 }
 
-/** Ask about the table, with a bar and a way to cancel. A newer question ends an older one. */
-async function ask(path, body, hear = () => {}) {
-  running?.abort();
-  const own = new AbortController();
-  running = own;
-  const show = ({ step, done }) => {
-    byId("table-step").textContent = step;
-    if (done) byId("table-progress").value = done;
-    else byId("table-progress").removeAttribute("value");
-  };
-  show({ step: "Reading the file…" });
-  byId("table-runner").hidden = false;
-  byId("tables").setAttribute("aria-busy", true);
-  const last = await job(path, body, (line) => (line.step ? show(line) : hear(line)), own.signal);
-  if (running !== own) return null;
-  byId("table-runner").hidden = true;
-  byId("tables").setAttribute("aria-busy", false);
-  return last ?? { error: "Cancelled.", fields: {} };
+/** A way back to the file as it would be read unasked. */
+function forgetButton(id) {
+  const forget = () => change(Object.fromEntries(READING.map((name) => [name, undefined])));
+  const hasChoices = READING.some((name) => state.table[name]);
+  return hasChoices && button("Forget my choices for this file", forget, { id, class: "link" });
 }
 
-async function run() {
-  clearTimeout(timer);
+function showReading({ worksheets, columns }) {
+  if (worksheets) form.listWorksheets(worksheets);
+  if (columns) fill(byId("table-columns"), columnsTable(columns, change), forgetButton("table-forget"));
+}
+
+async function run(pause = 0) {
   const asked = structuredClone(request());
-  if (asked.content !== shownContent) for (const part of [results, byId("table-columns")]) fill(part);
+  if (asked.content !== shownContent) {
+    for (const part of [results, byId("table-columns")]) fill(part);
+    form.listWorksheets([]);
+  }
   [checking, shownContent] = [settingsOf(asked), asked.content];
   outOfDate(results, true);
   fill(byId("table-refusal"));
-  const showColumns = ({ columns }) => fill(byId("table-columns"), columnsTable(columns, state.table, change));
-  const last = await ask("table", asked, showColumns);
-  if (!last || settingsOf(asked) !== checking) return;
+  const last = await askForCheck(asked, showReading, pause);
+  if (!last) return;
 
   form.mark(last.fields ?? {});
   if (last.result) return showResults(last.result, asked);
   checking = null;
-  fill(byId("table-refusal"), refusal(last.error, [button("Check again", run, { id: "table-again" })]));
+  const again = button("Check again", () => run(), { id: "table-again" });
+  fill(byId("table-refusal"), refusal(last.error, [[again, " ", forgetButton("refusal-forget")]]));
+}
+
+function waiverButton(rule) {
+  const waive = () => {
+    const { sheet } = state.design;
+    go({ design: { ...state.design, sheet: { ...sheet, waive: [sheet.waive ?? [], rule].flat() } } });
+  };
+  return button(`Waive ${rule} in the sheet`, waive, { id: "table-waive", class: "if-current" });
 }
 
 function showResults(answer, asked) {
-  const { listing, remarks } = answer;
-  const rows = new Listing(listing, state.table.listing, remember, (place) => openInCheck(asked, place));
-  const downloads = Object.keys(TYPES).map((format) =>
-    button(`Download ${format}`, () => download(asked, rows.shownPlaces(), format), {
-      id: `download-${format}`,
-      class: "if-current",
-    }),
-  );
+  const { remarks, waiver } = answer;
+  listing = new Listing(answer.listing, state.table.listing, remember, (place) => openInCheck(asked, place));
+  const downloads = downloadControls(asked, () => listing.shownPlaces());
+  const reasons = waiver ? [...answer.reasons, waiverButton(waiver)] : answer.reasons;
   const hint =
-    "A header sorts. A filter is text, or >5, <5 or 5..10. A name opens in Check. A download has all results of the rows that pass the filters.";
+    "A header sorts. A filter is text, a number, a bound such as > 0.5 in, or a range such as 5-10. A name opens in Check. A download has all columns and results of the rows that pass the filters.";
   fill(
     results,
-    h("div", { class: "whole", id: "table-verdict", role: "status" }, verdict(answer)),
+    h("div", { class: "whole", id: "table-verdict", role: "status" }, verdict({ ...answer, reasons })),
     cautions(answer.cautions),
     h(
       "section",
       { class: "card whole" },
-      h("div", { class: "card-head" }, h("h2", {}, "Springs"), h("p", { class: "buttons" }, downloads)),
-      rows.element,
+      h("div", { class: "card-head" }, h("h2", {}, "Springs"), h("p", { class: "buttons downloads" }, downloads)),
+      listing.element,
       h("p", { class: "caption" }, hint),
       remarks.length > 0 &&
         h("details", {}, h("summary", {}, `Warnings, and what was assumed (${remarks.length})`), lines(remarks)),
@@ -158,26 +159,13 @@ function showResults(answer, asked) {
   outOfDate(results, false);
 }
 
-async function download(asked, rows, format) {
-  if (!rows.length) return trouble("No row passes the filters, so there is nothing to download.");
-  const last = await ask("table/file", { ...asked, rows, format });
-  if (!last?.result) return trouble(last?.error);
-  save(
-    `${fileStem(asked.name.replace(/\.\w+$/, ""), "table")}-checked.${format}`,
-    bytesOf(last.result.content),
-    TYPES[format],
-  );
-  trouble(last.result.warnings.join(" "));
-}
-
 async function openInCheck(asked, place) {
   if (results.matches(".out-of-date")) return;
-  const last = await ask("table/row", { ...asked, rows: [place] });
-  if (last?.result) go({ view: "check", check: last.result, scene: undefined });
-  else trouble(last?.error);
+  const last = await askInTurn("table/row", { ...asked, rows: [place] });
+  if (last.result) go({ view: "check", check: last.result, scene: undefined });
+  else trouble(last.error);
 }
 
-byId("table-cancel").addEventListener("click", () => running?.abort());
 // A file that misses the box must not replace the page.
 for (const type of ["dragover", "dragleave", "drop"]) {
   window.addEventListener(type, (event) => {

@@ -1,0 +1,108 @@
+"""From a request of the view Tables to a table that is laid out as its user chose."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, Literal, NamedTuple
+
+from ..assessment.specification.sheet import Sheet
+from ..errors import InputError, unknown
+from ..schema import Strict, parse
+from ..spring.quantities import INPUTS
+from ..tables.choices import Choices
+from ..tables.columns import lay_out
+from ..tables.headings import header_score, same_heading
+from ..tables.layout import Layout
+from ..tables.raw_table import NoTableError, RawTable
+from ..tables.reading import Upload, read_file
+from ..tables.sheet_columns import as_stock
+from ..tables.stock import STOCK_INPUTS
+from ..tables.worksheet_titles import worksheet_titles
+from . import limits
+from .bodies import json_object, read_inputs, sheet_of, upload_of
+
+
+@dataclass(frozen=True)
+class TableRequest(Strict):
+    """A table's file in Base64, and how to read and judge it. Most names are those of the command's options."""
+
+    name: str
+    content: str
+    units: Literal["si", "us"] = "si"
+    columns: dict[str, str] = field(default_factory=dict)
+    meanings: list[tuple[str, str]] = field(default_factory=list)
+    """Headers, each with the input that it gives, or with "" if it is not to be read. The last for an input counts."""
+    values: dict[str, dict[str, str]] = field(default_factory=dict)
+    decimal: Literal["point", "comma"] | None = None
+    encoding: str | None = None
+    worksheet: str | None = None
+    inputs: dict[str, Any] = field(default_factory=dict)
+    """For the rows that do not give their own."""
+    ideal: bool = False
+    sheet: dict[str, Any] | None = None
+    """With one, the table is stock to pick from."""
+    rows: list[int] | None = None
+    """The places of the rows that are wanted, counted from 0."""
+    format: Literal["csv", "xlsx"] = "csv"
+    csv_units: bool = False
+    """Whether the header of a CSV download has the units of the results."""
+    csv_mark: Literal[".", ","] | None = None
+    """Its decimal mark, if that is not to be the table's own."""
+
+
+class Job(NamedTuple):
+    request: TableRequest
+    layout: Layout
+    headers: list[str]
+    """As the file has them, and as `meanings` names them. Those of the layout may have gained a unit."""
+    options: dict[str, Any]
+    sheet: Sheet | None
+
+
+def read_job(body: bytes, hear_worksheets: Callable[[list[str]], None] = lambda titles: None) -> Job:
+    """A choice of a column or a worksheet that this file does not have was made for another, and is passed over."""
+    request = parse(TableRequest, json_object(body), "The request")
+    for name in request.inputs.keys() - INPUTS.keys():
+        raise unknown("The input", name, INPUTS)
+    file = upload_of(request.name, request.content)
+    hear_worksheets(titles := worksheet_titles(file))
+    sheet = None if request.sheet is None else sheet_of(request.sheet).replace(units=request.units)
+    options = {} if sheet else read_inputs(request.inputs, request.units)
+
+    table = _raw_table(file, request, request.worksheet if request.worksheet in titles else None)
+    if len(table) > limits.TABLE_ROWS:
+        advice = "The command coil check takes larger tables."
+        raise InputError(f"{table.source} has {len(table)} rows, and the page's limit is {limits.TABLE_ROWS}. {advice}")
+    if request.worksheet not in (None, *titles):
+        table.warnings.append(f"Your choice of {request.worksheet!r:.60} is passed over: there is no such worksheet.")
+    layout = _laid_out(table, request, STOCK_INPUTS if sheet else tuple(INPUTS), options)
+    return Job(request, as_stock(layout) if sheet else layout, table.header, options, sheet)
+
+
+def _raw_table(file: Upload, request: TableRequest, worksheet: str | None) -> RawTable:
+    read = partial(read_file, file, encoding=request.encoding, worksheet=worksheet)
+    chosen = request.columns | {name: header for header, name in request.meanings if name}
+    try:
+        return read(partial(header_score, mapping=chosen))
+    except NoTableError:  # no header is known: the row with most words is shown as one, for the user to explain
+        return read(lambda row: sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in row))
+
+
+def _laid_out(table: RawTable, request: TableRequest, names: Collection[str], options: Collection[str]) -> Layout:
+    """The layout depends on each column's last meaning alone, and not on those that were tried before."""
+    meanings = dict([*((header, name) for name, header in request.columns.items() if header), *request.meanings])
+    for header in [header for header in meanings if not any(same_heading(header, own) for own in table.header)]:
+        table.warnings.append(f"Your choice for {header!r:.60} is passed over: there is no such column.")
+        del meanings[header]
+    columns = {name: "" for name, header in request.columns.items() if not header}
+    columns |= {name: header for header, name in meanings.items() if name}
+    choices = Choices(columns, request.values, request.decimal)
+    while True:
+        layout = lay_out(table, names, options, choices, request.units)
+        named = [(header, column) for header, column in zip(table.header, layout.columns, strict=True) if column.name]
+        unwanted = {column.name for header, column in named if meanings.get(header) == ""} - choices.columns.keys()
+        if not unwanted:
+            return layout
+        # Each of these inputs is read from another column that seems to give it, or else from none.
+        others = {column.name: header for header, column in named if column.name in unwanted and header not in meanings}
+        choices = replace(choices, columns={**choices.columns, **dict.fromkeys(unwanted, ""), **others})
