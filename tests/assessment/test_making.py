@@ -40,7 +40,7 @@ def test_no_green_banner_over_a_poor_fatigue_factor():
     assert static.acceptable and static.fatigue_safety < 0.8
     text, banner = first_page(static)
     assert (banner, "It is for static use: its fatigue factor is 0.7" in text) == ("warning", True)
-    assert first_page(tm.check(SPRING, load_1=30, load_2=50))[1] == "good"
+    assert first_page(tm.check(SPRING, load_1=30, load_2=50, seating="clamped-clamped"))[1] == "good"
     assert first_page(tm.check(SPRING, load_1=5, load_2=85, cycles=1e7))[1] == "bad"
 
 

@@ -11,8 +11,7 @@ from ..spring.profile import Profile
 from ..spring.units import show, within
 from ..spring.wires import MATERIALS, STANDARDS, is_one_of
 from .rows import Grid
-
-_GRADES = {f"en15800-{grade}": f"EN 15800, grade {grade}" for grade in (1, 2, 3)} | {"smi": "SMI commercial"}
+from .wording import GRADES
 
 
 def size_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, str]]:
@@ -66,7 +65,7 @@ def making_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, st
     if math.isfinite(spring.tensile_strength):
         rows.append(("tensile strength", f"at least {show('stress', spring.tensile_strength, units, 4)}"))
     rows += [("ends", spring.outline().ends), ("hand of the coil", "either")]
-    rows.append(("tolerances", _GRADES[making.grade]))
+    rows.append(("tolerances", GRADES[making.grade]))
     if spring.outline().ground:
         rows += [(name, f"within {getattr(tolerances, name):.2g}°") for name in ("squareness", "parallelism")]
     rows.append(("shot peening", "required" if use.shot_peened else "not required"))

@@ -13,12 +13,13 @@ from ..plots.spring_charts import charts_of
 from ..plots.subject import subject_of
 from ..spring.quantities import LABELS
 from . import design_words, for_maker
-from .rows import amount, constraint_grid, quantity_rows, setting_rows
+from .rows import amount, constraint_grid, quantity_rows
 from .templates import inline_svg, rendered
+from .verdict import allowances, conditions, verdict_of
+from .wording import all_worded
 
 _CHART, _DRAWING = (4.4, 3.6), (8, 3.6)
 COMPARED = ("wire_diameter", "outer_diameter", "active_coils", "free_length", "rate", "load_1", "load_2")
-_MOODS = {True: "good", None: "warning", False: "bad"}
 
 
 def report(
@@ -56,16 +57,14 @@ def report(
     assessment, spring, units = subject_of(found, units)
     record, charts, making = assessment._record(units), charts_of(spring, units), making_of(spring, units)
     words = _of_design(found, record) if isinstance(found, Optimum) else _of_check(record)
-    reservations = [*headlines.further_reasons(record), *for_maker.reservations(spring, making, units)]
-    has_reservation = reservations or (isinstance(found, Optimum) and not found.order)
     return rendered(
         "spring.html.j2",
         **labels,
         **words,
         **_figures(spring, units),
         kind=spring.kind,
-        mood="warning" if record["acceptable"] and has_reservation else _MOODS[record["acceptable"]],
-        reservations=reservations,
+        verdict=verdict_of(found, making, units),
+        allowances=allowances(spring),
         drawing=drawing_of(spring, making, units),
         drawing_caption=spring.outline().caption,
         sizes=for_maker.size_rows(spring, making, units),
@@ -85,17 +84,14 @@ def drawing_of(spring: InUse, making: Making, units: str) -> str:
 
 def _labels(found: Assessment | Optimum) -> dict[str, str]:
     source = found.sheet if isinstance(found, Optimum) else found
-    labels = {name: getattr(source, name, None) or "" for name in LABELS}
-    return labels | {"title": labels["title"] or "Spring"}
+    return {name: getattr(source, name, None) or "" for name in LABELS}
 
 
 def _of_design(optimum: Optimum, record: dict[str, Any]) -> dict[str, Any]:
     compared = design_words.beside_optimum(optimum, (optimum.sheet.objective, *COMPARED))
     return {
-        "headline": design_words.headline(optimum),
-        "objective": design_words.objective(optimum),
-        "stability": design_words.stability(record),
-        "warnings": design_words.warnings(optimum),
+        "findings": all_worded([design_words.objective(optimum), design_words.stability(record)]),
+        "assumed": [],
         "grids": [*([compared] if optimum.order else []), design_words.alternatives(optimum)],
         "method": design_words.method(optimum),
     }
@@ -104,10 +100,8 @@ def _of_design(optimum: Optimum, record: dict[str, Any]) -> dict[str, Any]:
 def _of_check(record: dict[str, Any]) -> dict[str, Any]:
     assumed = headlines.listed(record["assumed"], record["units"])
     return {
-        "headline": headlines.headline(record),
-        "objective": "",
-        "stability": " ".join(headlines.stability_lines(record)),
-        "warnings": [*record["warnings"], *([f"Assumed, as it was not given: {assumed}."] if assumed else [])],
+        "findings": all_worded(headlines.stability_lines(record)),
+        "assumed": all_worded([assumed and f"Assumed, as it was not given: {assumed}."]),
         "grids": [],
         "method": "",
     }
@@ -129,7 +123,10 @@ def _figures(spring: InUse, units: str) -> dict[str, Any]:
         for number, point in enumerate(spring.points or (), start=1)
     ]
     return {
-        "settings": setting_rows(spring, units) + [(name, amount(name, wire[name], units, 5)) for name in wire],
+        "settings": [
+            *conditions(spring, units).items(),
+            *((name, amount(name, wire[name], units, 5)) for name in wire),
+        ],
         "points": points,
         "results": list(shown.items()),
     }

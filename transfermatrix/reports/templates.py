@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 
 from .. import __version__
 from ..plots.figures import new_figure
+from .wording import worded
 
 
 def rendered(template: str, **values: Any) -> str:
@@ -20,6 +21,7 @@ def rendered(template: str, **values: Any) -> str:
     templates = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
+    templates.filters["worded"] = worded
     return templates.get_template(template).render(values, version=__version__)
 
 
