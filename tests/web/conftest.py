@@ -46,9 +46,9 @@ def visit(browser, address):
     context.on("console", lambda message: message.type == "error" and faults.append(message.text))
     context.on("weberror", lambda error: faults.append(error.error.message))
 
-    def visit(link=None, width=1300, in_3d=False, **state):
+    def visit(link=None, width=1300, height=800, in_3d=False, **state):
         page = context.new_page()
-        page.set_viewport_size({"width": width, "height": 800})
+        page.set_viewport_size({"width": width, "height": height})
         if not in_3d:
             page.add_init_script(NO_WEBGL)
         parts = {name: value if isinstance(value, str) else json.dumps(value) for name, value in state.items()}

@@ -4,7 +4,7 @@ import csv
 import re
 
 import pytest
-from page_steps import box, downloaded, fits_its_window, settle
+from page_steps import box, downloaded, figure, fits_its_window, settle
 from playwright.sync_api import expect
 from springs import ROOT
 
@@ -49,20 +49,21 @@ def test_checking_a_spring(visit):
 
 def test_the_map_and_the_form_by_keyboard_on_a_phone(visit):
     page = visit(width=320)
-    rate, verdict = page.locator("[data-figure=rate]"), page.locator("#check-verdict")
+    verdict = page.locator("#check-verdict")
     expect(page.locator("#map")).to_contain_text("No rule broken")  # a region is named on the map, not only coloured
     settle(page)
     assert fits_its_window(page)
     expect(page.locator("#scene-plot .js-line")).to_have_count(3)  # without WebGL: the wire, and the hole's two walls
-    rate_before = rate.text_content()
+    rate_before = figure(page, "rate")
 
     for key in ("Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight"):
         page.locator("#map").press(key)
     expect(page.locator("#map-readout")).to_contain_text("breaks hole")
     page.locator("#map").press("Enter")
     expect(verdict).to_contain_text("rubs its hole")
-    expect(box(page, "Mean diameter")).to_have_value("27")
-    expect(rate).to_have_text(rate_before)
+    expect(box(page, "Wire diameter")).to_have_value("2.4")  # 2 mm (27/21)^¾ is 2.41 mm
+    assert float(box(page, "Mean diameter").input_value()) == pytest.approx(27, abs=0.3)
+    assert figure(page, "rate") == pytest.approx(rate_before, rel=1e-3)
 
     page.go_back()
     expect(box(page, "Outer diameter")).to_have_value("23")

@@ -9,7 +9,7 @@ from springs import ROOT
 import transfermatrix as tm
 from transfermatrix.spring.quantities import INPUTS
 from transfermatrix.web.bodies import checked, sheet_of
-from transfermatrix.web.check_view import check_view
+from transfermatrix.web.check_view import check_view, restated
 from transfermatrix.web.design_view import design_view
 from transfermatrix.web.field_texts import converted
 from transfermatrix.web.forms import page_data
@@ -44,7 +44,7 @@ def test_every_input_and_every_entry_of_a_sheet_has_a_field():
 @pytest.mark.parametrize("kind", DATA["kinds"])
 def test_the_worked_examples_are_acceptable_without_a_caution(kind):
     view = check_view(checked(DATA["kinds"][kind]["example"]))
-    assert (view["acceptable"], view["cautions"]) == (True, [])
+    assert (view["acceptable"], view["reservations"], view["warnings"]) == (True, [], [])
 
 
 @pytest.mark.parametrize("name", DATA["sheets"])
@@ -70,11 +70,11 @@ def test_each_other_way_to_give_a_spring_gives_the_same_spring(more):
     given = SPRING | {"load_1": 10, "load_2": 30} | more
     first = checked(given)
     families = [family for group in DATA["kinds"]["compression"]["check"] for family in group["items"]]
-    restated = check_view(first)["restated"]
-    assert len(restated) == 12
+    ways = restated(given)
+    assert len(ways) == 12
     if "top_diameter" in more:
-        del restated["solid_length"]  # it does not tell the coils of a cone
-    for way, fields in restated.items():
+        del ways["solid_length"]  # it does not tell the coils of a cone
+    for way, fields in ways.items():
         rivals = next(family for family in families if way in family)
         again = checked({name: value for name, value in given.items() if name not in rivals} | fields).found
         for name in ("mass", "rate", "length_1", "length_2"):

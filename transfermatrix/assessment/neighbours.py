@@ -68,14 +68,26 @@ def require_neighbours(spring: InUse) -> None:
         raise InputError("The map keeps the loads and the lengths, so it needs working point 2.")
 
 
-def neighbours_of(spring: InUse, mean_diameters: Array, active_coils: Array) -> Neighbours:
-    """The first rule that each neighbour of one spring breaks."""
-    require_neighbours(spring)
+def wire_of(spring: InUse, mean_diameter: Array, active_coils: Array) -> Array:
+    """The wire that gives other coils the rate of this spring. A rate goes with d⁴/(D³ n)."""
     own: Spring = spring.spring
-    diameter, coils = (values.ravel() for values in np.meshgrid(mean_diameters, active_coils))
-    of_own_wire = varied(own, mean_diameter=diameter, active_coils=coils)
-    wire = own.wire.width * (own.rate / of_own_wire.rate) ** 0.25  # a rate goes with the fourth power of the wire
-    springs = _ByNetworks(varied(of_own_wire, wire=unchecked_round(wire)), spring.use)
+    softer = (mean_diameter / own.mean_diameter) ** 3 * active_coils / own.active_coils
+    return np.asarray(own.wire.width * softer**0.25)
+
+
+def diameter_of(spring: InUse, wire_diameter: Array, active_coils: Array) -> Array:
+    """The mean diameter that gives another wire and other coils the rate of this spring."""
+    return np.asarray((wire_diameter / wire_of(spring, np.array(1.0), active_coils)) ** (4 / 3))
+
+
+def neighbours_of(spring: InUse, mean_diameters: Array, active_coils: Array) -> Neighbours:
+    """The first rule that each neighbour of one spring breaks. The diameters may be a row, or a whole grid."""
+    require_neighbours(spring)
+    grids = np.broadcast_arrays(mean_diameters, active_coils[:, None])
+    diameter, coils = (values.ravel() for values in grids)
+    wire = wire_of(spring, diameter, coils)
+    others = varied(spring.spring, mean_diameter=diameter, active_coils=coils, wire=unchecked_round(wire))
+    springs = _ByNetworks(others, spring.use)
 
     judge = _Judge(springs, spring)
     with np.errstate(all="ignore"):
@@ -83,7 +95,7 @@ def neighbours_of(spring: InUse, mean_diameters: Array, active_coils: Array) -> 
         judge.mark(np.flatnonzero(wire >= diameter), UNKNOWN)  # it leaves no hole in the coil
         judge.by_formulas()
         judge.by_networks()
-    shape = len(active_coils), len(mean_diameters)
+    shape = grids[0].shape
     return Neighbours(wire.reshape(shape), judge.outcome().reshape(shape))
 
 

@@ -12,6 +12,7 @@ from ..assessment.assessing import HARMONIC, assess, solver_engine
 from ..assessment.families import clash_of
 from ..assessment.in_use import InUse
 from ..assessment.inputs import read_given
+from ..assessment.placing import Placing
 from ..assessment.result import Assessment
 from ..assessment.specification.sheet import Sheet
 from ..errors import InputError, unknown
@@ -23,6 +24,7 @@ from ..tables.profiles import with_profile
 from ..tables.reading import Upload
 from . import limits
 from .guard import too_large
+from .words import of_a_profile
 
 SPRING_KEYS = (*INPUTS, "buckling_safety", *LABELS, *HARMONIC)
 """The keys of a check that have a quantity's row."""
@@ -98,11 +100,15 @@ def sheet_of(given: object) -> Sheet:
         return Sheet(**given)
 
 
-def sheet_in(body: bytes, name: str = "The sheet") -> Sheet:
+def sheet_in(body: bytes) -> Sheet:
     """From JSON, or from TOML as any editor saves it."""
     if body.lstrip().startswith(b"{"):
         return sheet_of(json_object(body))
-    return Sheet.from_toml(decode(body, Path(name)).replace("\r\n", "\n").replace("\r", "\n"))
+    return Sheet.from_toml(text_in(body))
+
+
+def text_in(body: bytes) -> str:
+    return decode(body, Path("The sheet")).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_inputs(given: Mapping[str, Any], units: str) -> dict[str, Any]:
@@ -138,8 +144,11 @@ class Checked(NamedTuple):
     """The request."""
 
 
-def checked(given: dict[str, Any]) -> Checked:
-    """What `coil check` finds for the options that these keys stand for."""
+def checked(given: dict[str, Any], judged: bool = True) -> Checked:
+    """What `coil check` finds for the options that these keys stand for.
+
+    If it is not to be `judged`, the spring is only put at its working points, and they may lie past solid.
+    """
     for name in given:
         if name not in (*SPRING_KEYS, *_OTHER_KEYS):
             raise unknown("The key", name, (*SPRING_KEYS, *_OTHER_KEYS))
@@ -149,12 +158,13 @@ def checked(given: dict[str, Any]) -> Checked:
     if not isinstance(ideal, bool):
         raise InputError(f"ideal {ideal!r:.40} must be true or false.")
 
-    inputs, warnings = read_inputs(given, units), ()
+    inputs = read_inputs(given, units)
+    warnings: tuple[str, ...] = ()
     with blaming((*SPRING_KEYS, "profile")):
         harmonic = {name: inputs.pop(name) for name in HARMONIC if name in inputs}
-        engine = solver_engine(sheet, modes, harmonic, ideal)
+        engine = solver_engine(sheet, modes, harmonic, ideal) if judged else Placing(sheet)
         if given.get("profile") is not None:
-            inputs, warnings = _with_profile(inputs, given["profile"], units)
+            inputs, warnings = read_profile(inputs, given["profile"], units)
         found = assess(engine, inputs, units, warnings)
     return Checked(found, subject_of(found, units)[1], units, given)
 
@@ -165,11 +175,12 @@ def units_of(given: object) -> str:
     return str(given)
 
 
-def _with_profile(inputs: dict[str, Any], profile: Any, units: str) -> tuple[dict[str, Any], Any]:
-    """A profile that is text is the table itself."""
+def read_profile(inputs: dict[str, Any], profile: Any, units: str) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """The inputs with this profile, and the warnings of reading it. A profile that is text is the table itself."""
     if isinstance(profile, str):
         profile = Upload("the profile", profile.encode(errors="replace"))
     try:
-        return with_profile(inputs | {"profile": profile}, units)
+        inputs, warnings = with_profile(inputs | {"profile": profile}, units)
     except InputError as error:
-        raise FieldError({"profile": str(error)}) from error
+        raise FieldError({"profile": of_a_profile(str(error))}) from error
+    return inputs, tuple(map(of_a_profile, warnings))

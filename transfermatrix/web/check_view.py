@@ -1,48 +1,52 @@
 """What the page says of one spring: its judgement, rules and figures, and other ways to give the same spring."""
 
 import math
+from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from ..assessment import headlines
-from ..assessment.families import DIAMETERS, TAPERS
+from ..assessment.families import DIAMETERS, POINT_1, POINT_2, TAPERS
 from ..assessment.making import making_of
+from ..errors import InputError
 from ..reports import for_maker
+from ..reports.verdict import allowances
+from ..reports.wording import label
 from ..spring.coiling import TO_MEAN
 from ..spring.profile import Profile
-from ..spring.quantities import RESULTS
-from ..spring.seatings import DEFAULT_SEATING
-from ..spring.units import show, symbol
-from .bodies import Checked, read_inputs
+from ..spring.quantities import RESULTS, SPRING
+from ..spring.units import show, symbol, to_user
+from .bodies import Checked, checked, read_inputs
 from .field_texts import field_text, profile_text
-from .words import all_plain, label, plain, rule_rows
+from .words import all_plain, plain, rule_rows, verdict_view
 
 _POINTS = ("load_1", "length_1", "load_2", "length_2", "deflection")
-_MAIN = ("rate", *_POINTS[:4], "solid_length", "critical_load", "bow", "fatigue_safety", "surge_frequency", "mass")
+_SIZES = ("free_length", "outer_diameter", "active_coils", "total_coils")
+_MAIN = (
+    *("rate", *_POINTS[:4], *_SIZES, "solid_length", "stress", "corrected_stress"),
+    *("critical_load", "bow", "fatigue_safety", "surge_frequency", "mass"),
+)
+_TILES = {"critical_load": "Ideal critical load", "stress": "Stress at point 2"}
 
 
 def check_view(checked: Checked) -> dict[str, Any]:
-    found, spring, units, _ = checked
-    record = found._record(units)
-    cautions = list(record["warnings"])
-    if record["acceptable"]:
-        cautions += for_maker.reservations(spring, making_of(spring, units), units)
-    if record["assumed"].get("seating") == DEFAULT_SEATING:
-        cautions.append(f"ASSUMED: seating {DEFAULT_SEATING}. {headlines.SEATING_ADVICE}")
-    if record.get("prebuckling") == "linear":
-        cautions.append("This is the linear theory, which overstates the critical load.")
+    found, spring, units, given = checked
+    record, making = found._record(units), making_of(spring, units)
+    sheet = given.get("against")
+    stated = [name for name, value in ((sheet if isinstance(sheet, dict) else {}) | given).items() if value is not None]
+    sizes = {name: float(to_user(name, spring.value(name), units)) for name in _SIZES}
     return {
         "acceptable": record["acceptable"],
-        "headline": plain(headlines.headline(record)),
-        "reasons": all_plain(headlines.further_reasons(record)),
-        "cautions": all_plain(cautions),
+        **verdict_view(found, making, units, stated),
         "stability": all_plain([*headlines.stability_lines(record), headlines.handbook_line(record)]),
         "assumed": plain(headlines.listed(record["assumed"], units)),
+        "notes": all_plain([spring.outline().caption, *for_maker.notes(spring, making, units)]),
         "rules": rule_rows(found.constraints, units),
-        "figures": _figures(record),
+        "allowances": allowances(spring),
+        "figures": _figures(record | sizes),
         "numbers": _numbers(checked),
-        "restated": _restated(checked),
         "suggested": _suggested(checked),
     }
 
@@ -55,7 +59,8 @@ def _figures(record: dict[str, Any]) -> list[dict[str, Any]]:
         if isinstance(value, float) and (math.isfinite(value) or (name in _MAIN and math.isinf(value))):
             text = headlines.figure(value, 4) if math.isfinite(value) else "none"
             unit = symbol(name, record["units"]) if math.isfinite(value) else ""
-            figures.append({"name": name, "label": label(name), "text": text, "unit": unit, "main": name in _MAIN})
+            words = {"label": _TILES.get(name, label(name)), "text": text, "unit": unit}
+            figures.append({"name": name, **words, "main": name in _MAIN})
     return figures
 
 
@@ -66,9 +71,26 @@ def _numbers(checked: Checked) -> dict[str, float]:
     return {name: float(field_text(name, value, checked.units)) for name, value in numbers.items()}
 
 
-def _restated(checked: Checked) -> dict[str, dict[str, str]]:
-    """For each input that has rivals, the fields that give this same spring by it."""
-    _, spring, units, given = checked
+def restated(given: dict[str, Any]) -> dict[str, dict[str, str]]:
+    """For each input that has rivals, the fields that give this same spring by it.
+
+    If the request has an error, it is as many of them as can be had without the working points, or from the sizes.
+    """
+    sizes = {name: value for name, value in given.items() if name in (*SPRING, "profile", "units", "against")}
+    requests = [given, *(_without(given, names) for names in (POINT_1, POINT_1 + POINT_2)), sizes]
+    for request in requests:
+        with suppress(InputError):
+            lacking = [name for point in (POINT_1, POINT_2) if request.keys().isdisjoint(point) for name in point]
+            return _without(_ways(checked(request, judged=False)), lacking)
+    return {}
+
+
+def _without(given: dict[str, Any], names: Collection[str]) -> dict[str, Any]:
+    return {name: value for name, value in given.items() if name not in names}
+
+
+def _ways(placed: Checked) -> dict[str, dict[str, str]]:
+    _, spring, units, given = placed
     solved = spring.solved()
     values = {
         name: spring.value(name)
@@ -76,15 +98,14 @@ def _restated(checked: Checked) -> dict[str, dict[str, str]]:
         if name in (*spring.limitable, "deflection")
     }
     values["rate"] = spring.value("rate") * spring.cold_stiffening  # a given rate is that at room temperature
-    restated = {name: {name: value} for name, value in values.items() if math.isfinite(value)}
+    ways = {name: {name: value} for name, value in values.items() if math.isfinite(value)}
 
     means = {name: solved[name] for name in TAPERS if name in solved and given.get(name) is not None}
     for sort in DIAMETERS if "mean_diameter" in solved else ():
         diameters = {sort: solved["mean_diameter"], **means}
-        restated[sort] = {name: mean - TO_MEAN[sort] * spring.wire_diameter for name, mean in diameters.items()}
+        ways[sort] = {name: mean - TO_MEAN[sort] * spring.wire_diameter for name, mean in diameters.items()}
     return {
-        way: {name: field_text(name, value, units) for name, value in fields.items()}
-        for way, fields in restated.items()
+        way: {name: field_text(name, value, units) for name, value in fields.items()} for way, fields in ways.items()
     }
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..assessment.headlines import further_reasons
 from ..assessment.making import making_of
 from ..assessment.specification.sheet import Sheet
 from ..design.sheets.optimize import optimize
@@ -12,11 +11,12 @@ from ..design.sheets.remedies import remedies_of
 from ..plots.subject import subject_of
 from ..reports import design_words, for_maker
 from ..reports.page import COMPARED, drawing_of, report
+from ..reports.verdict import allowances
 from ..spring.quantities import INPUTS, LABELS
 from ..spring.units import to_user
 from .bodies import sheet_in
 from .field_texts import entries_of
-from .words import all_plain, plain, plain_grid, rule_rows
+from .words import all_plain, plain, plain_grid, rule_rows, verdict_view
 from .workers import Tell
 
 
@@ -28,7 +28,8 @@ def design_record(tell: Tell, body: bytes, settings: dict[str, Any]) -> dict[str
 def design_view(tell: Tell, body: bytes) -> dict[str, Any]:
     """Tells the `view` as soon as there is one, and ends with the report, which takes a little longer."""
     optimum = optimize(sheet_in(body))
-    tell({"view": _of_conflict(optimum) if optimum.conflict else _of_spring(optimum), "step": "Writing the report"})
+    view = _of_conflict(optimum) if optimum.conflict else _of_spring(optimum)
+    tell({"view": view | {"kind": optimum.sheet.kind}, "step": "Writing the report"})
     return {"report": report(optimum)}
 
 
@@ -39,7 +40,7 @@ def _of_conflict(optimum: Optimum) -> dict[str, Any]:
         "acceptable": False,
         "headline": design_words.headline(optimum),
         "reasons": [],
-        "cautions": all_plain(optimum.warnings),
+        "warnings": all_plain(optimum.warnings),
         "causes": {title: all_plain(items) for title, items in design_words.causes(optimum.conflict, sheet).items()},
         "remedies": [_applied(remedy, sheet) for remedy in remedies_of(optimum.conflict, sheet)],
     }
@@ -52,17 +53,16 @@ def _of_spring(optimum: Optimum) -> dict[str, Any]:
     compared = design_words.beside_optimum(optimum, (sheet.objective, *COMPARED))
     return {
         "acceptable": None if optimum.acceptable and not order else optimum.acceptable,
-        "headline": plain(design_words.headline(optimum)),
-        "reasons": all_plain(further_reasons(record)),
-        "cautions": all_plain([*for_maker.reservations(spring, making, units), *design_words.warnings(optimum)]),
+        **verdict_view(optimum, making, units, sheet.model_fields_set),
         "lines": all_plain([design_words.objective(optimum), design_words.stability(record)]),
         "method": design_words.method(optimum),
         "remedies": [_applied(remedy, sheet) for remedy in optimum._straightening],
         "drawing": drawing_of(spring, making, units),
         "sizes": [list(map(plain, row)) for row in for_maker.size_rows(spring, making, units)],
         "making": for_maker.making_rows(spring, making, units),
-        "notes": for_maker.notes(spring, making, units),
+        "notes": [spring.outline().caption, *for_maker.notes(spring, making, units)],
         "rules": rule_rows(assessment.constraints, units),
+        "allowances": allowances(spring),
         "compared": plain_grid(compared),
         "alternatives": plain_grid(design_words.alternatives(optimum)),
         "open": {

@@ -13,8 +13,8 @@ from ..errors import InputError
 from ..spring.profile import Profile
 from ..spring.quantities import QUANTITIES
 from ..spring.units import parse, split, symbol, to_user
-from ..tables.profiles import with_profile
 from ..tables.reading import Upload
+from .bodies import read_profile
 
 
 def field_text(name: str, value: float, units: str, within: float = 6e-6) -> str:
@@ -43,15 +43,18 @@ def profile_text(profile: Profile, units: str) -> str:
 
 def profile_in(file: Upload, units: str, to: str) -> tuple[str, tuple[str, ...]]:
     """The `profile_text` of a table whose bare numbers are in `units`, and the warnings of reading it."""
-    inputs, warnings = with_profile({"profile": file}, units)
+    inputs, warnings = read_profile({}, file, units)
     return profile_text(inputs["profile"], to), warnings
 
 
 def converted(fields: Mapping[str, Any], units: str, to: str) -> dict[str, Any]:
-    """The fields of a spring or a sheet, with every bare number in the other units. All else stays as it was typed."""
+    """The fields of a spring or a sheet, with every bare number in the other units. All else stays as it was typed.
+
+    `aside` holds what was typed and is not in use for now.
+    """
 
     def of(name: str, value: Any) -> Any:
-        if name == "limits" and isinstance(value, dict):
+        if name in ("limits", "aside") and isinstance(value, dict):
             return converted(value, units, to)
         row = QUANTITIES.get("frequency" if name.startswith("frequency_") else name)
         if row is None or (row.form == "number" and row.dimension.factor == 1):

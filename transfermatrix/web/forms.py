@@ -12,17 +12,17 @@ from ..assessment.in_use import InUse
 from ..assessment.kinds import DEFAULT_KIND, KINDS, foreign_inputs
 from ..assessment.specification.sheet import Sheet
 from ..assessment.use import Use
+from ..reports.wording import choice_label, label
 from ..spring.dimensions import SYSTEMS
 from ..spring.materials import MODULI
 from ..spring.quantities import INPUTS, LABELS, QUANTITIES, row_of
 from ..spring.spellings import choices
 from ..spring.units import symbol
 from ..spring.wire_sizes import WIRE_SIZES
-from ..spring.wires import STANDARDS
 from ..tables.stock import STOCK_INPUTS
 from . import limits
 from .field_texts import entries_of, field_text
-from .words import label, plain
+from .words import plain
 
 Item = str | tuple[str, ...]
 """One field, or a choice among inputs that say the same thing."""
@@ -68,6 +68,7 @@ def page_data() -> dict[str, Any]:
         "sheets": _example_sheets(),
         "catalogs": _example_catalogs(),
         "columns": {"check": list(INPUTS), "stock": STOCK_INPUTS},
+        "labels": list(LABELS),
         "for_rows": _FOR_ROWS,
         "limits": {"body": limits.BODY, "upload": limits.UPLOAD, "rows": limits.TABLE_ROWS},
     }
@@ -77,15 +78,8 @@ def _field(name: str) -> dict[str, Any]:
     row = row_of(name)
     field = {"label": label(name), "meaning": plain(row.meaning), "form": row.form}
     if row.form == "word" and name in INPUTS:
-        return field | {"choices": {value: STANDARDS.get(value, value) for value in choices(name)} | _twins_apart(name)}
+        return field | {"choices": {value: choice_label(name, value) for value in choices(name)}}
     return field | {"unit": {units: symbol(name, units) for units in SYSTEMS}}
-
-
-def _twins_apart(name: str) -> dict[str, str]:
-    """Two wires may share a standard, and then their own names tell them apart."""
-    standards = list(STANDARDS.values())
-    shared = [value for value in choices(name) if standards.count(STANDARDS.get(value, "")) > 1]
-    return {value: f"{STANDARDS[value]} ({value})" for value in shared}
 
 
 def _kind(kind: type[InUse]) -> dict[str, Any]:

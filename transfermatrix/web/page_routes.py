@@ -13,11 +13,13 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
+from ..assessment.specification.sheet import Sheet
+from ..assessment.specification.toml_text import with_comments
 from ..errors import InputError
 from ..reports.page import report
 from ..schema import Strict, parse
-from .bodies import Checked, checked, json_object, refusal, sheet_in, upload_of
-from .check_view import check_view
+from .bodies import Checked, checked, json_object, refusal, sheet_in, sheet_of, text_in, upload_of
+from .check_view import check_view, restated
 from .design_view import design_view
 from .field_texts import converted, entries_of, profile_in
 from .forms import page_data
@@ -49,6 +51,14 @@ class _File(Strict):
     name: str
     content: str
     units: Literal["si", "us"] = "si"
+
+
+@dataclass(frozen=True)
+class _Saving(Strict):
+    """`source` is the text that the sheet was loaded from."""
+
+    sheet: dict[str, Any]
+    source: str = ""
 
 
 async def _answer(request: Request, work: Callable[[bytes], Any]) -> Response:
@@ -91,6 +101,12 @@ async def judgement(request: Request) -> Response:
     return await _answer(request, lambda body: check_view(_checked(body)))
 
 
+@router.post("/restate", openapi_extra=_SPRING)
+async def restate(request: Request) -> Response:
+    """The other ways to give its sizes and its working points."""
+    return await _answer(request, lambda body: {"ways": restated(json_object(body))})
+
+
 @router.post("/charts", openapi_extra=_SPRING)
 async def charts(request: Request) -> Response:
     """Its charts, as Plotly takes them."""
@@ -99,16 +115,19 @@ async def charts(request: Request) -> Response:
 
 @router.post("/scene", openapi_extra=_SPRING)
 async def scene(
-    request: Request, shown: str = TRAVEL, share: Annotated[float | None, Query(ge=0, le=1)] = None
+    request: Request,
+    shown: str = TRAVEL,
+    share: Annotated[float | None, Query(ge=0, le=1)] = None,
+    point: Annotated[int, Query(ge=1, le=2)] = 2,
 ) -> Response:
-    """Its wire in space, at a share of its travel or in a mode."""
-    return await _answer(request, lambda body: scene_view(_checked(body), shown, share))
+    """Its wire in space, at a share of its travel, at a working point or in a mode."""
+    return await _answer(request, lambda body: scene_view(_checked(body), shown, share, point))
 
 
 @router.post("/map", openapi_extra=_SPRING)
 async def neighbours(request: Request) -> Response:
-    """The first rule that each of 10 000 neighbouring springs breaks, by the networks."""
-    return await _answer(request, lambda body: map_view(_checked(body)))
+    """The first rule that each of 10 000 neighbouring springs breaks, by the networks. Its load may be past solid."""
+    return await _answer(request, lambda body: map_view(checked(json_object(body), judged=False)))
 
 
 @router.post("/report", openapi_extra=_SPRING)
@@ -148,11 +167,34 @@ async def profile(request: Request) -> Response:
 
 @router.post("/sheet", openapi_extra=_SHEET)
 async def sheet(request: Request) -> Response:
-    """A sheet, checked, as entries and as TOML."""
+    """A sheet, checked, as entries."""
+    return await _answer(request, lambda body: {"entries": entries_of(sheet_in(body))})
+
+
+@router.post("/load", openapi_extra=_SHEET)
+async def load(request: Request) -> Response:
+    """A sheet's file as entries, and as its `source` if it has comments. An error is worded as the file is."""
 
     def work(body: bytes) -> dict[str, Any]:
-        read = sheet_in(body)
-        return {"entries": entries_of(read), "toml": read.to_toml()}
+        try:
+            entries, text = entries_of(sheet_in(body)), text_in(body)
+        except InputError as error:
+            return refusal(error)
+        return {"entries": entries} | ({"source": text} if "#" in text and not text.lstrip().startswith("{") else {})
+
+    return await _answer(request, work)
+
+
+@router.post("/save", openapi_extra=taking(_Saving))
+async def save(request: Request) -> Response:
+    """A sheet as TOML, with the comments of its source."""
+
+    def work(body: bytes) -> dict[str, Any]:
+        asked = parse(_Saving, json_object(body), "The request")
+        text = sheet_of(asked.sheet).to_toml()
+        if asked.source:
+            text = with_comments(text, asked.source, lambda text: Sheet.from_toml(text).to_toml())
+        return {"toml": text}
 
     return await _answer(request, work)
 

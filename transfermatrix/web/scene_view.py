@@ -22,8 +22,8 @@ _MOST_POINTS = 4000
 _EVERY = 2  # of the solvers' 48 points a turn; the page smooths the rest
 
 
-def scene_view(checked: Checked, shown: str, share: float | None) -> dict[str, Any]:
-    """`shown` is `TRAVEL`, `BUCKLING` or a mode's number. `share` is of the whole travel; the default is point 2."""
+def scene_view(checked: Checked, shown: str, share: float | None, point: int = 2) -> dict[str, Any]:
+    """`shown` is `TRAVEL`, `BUCKLING` or a mode's number. `share` is of the whole travel, in place of a `point`."""
     spring, units = checked.spring, checked.units
     offered = _offered(spring)
     if shown not in (TRAVEL, BUCKLING, *map(str, range(1, len(FREQUENCIES) + 1))):
@@ -32,8 +32,8 @@ def scene_view(checked: Checked, shown: str, share: float | None) -> dict[str, A
 
     line = next(trace for trace in spring.load_line().traces if trace.role == "line")
     whole = abs(line.lengths[-1] - spring.spring.free_length)
-    marks = [point.deflection / whole for point in spring.points or ()]
-    share = (marks or [0.0])[-1] if share is None else share
+    marks = [each.deflection / whole for each in spring.points or ()]
+    share = (marks or [0.0, 0.0])[point - 1] if share is None else share
 
     wire, use = spring.spring.wire, spring.use
     guides = {"hole": use.hole_diameter, "rod": use.rod_diameter}
@@ -61,11 +61,25 @@ def _in_travel(spring: InUse, deflection: float, units: str) -> dict[str, Any]:
     turn = _broadside(pose.bowing_angle)
     seats = [{"centre": seat.centre @ turn, "axis": seat.axis @ turn, "radius": seat.radius} for seat in pose.seats]
     caption = " ".join(remark.text(units=units) for remark in pose.remarks)
+    if not pose.is_reached:
+        caption += _beside_the_ideal(spring, units)
     return _wire(spring, pose.wire @ turn, pose.turns) | {
         "seats": seats,
         "place": place if pose.is_reached else "",
         "caption": caption,
     }
+
+
+def _beside_the_ideal(spring: InUse, units: str) -> str:
+    """Why the picture buckles at another point than the figures say."""
+    ideal = "never buckles"
+    if math.isfinite(deflection := spring.value("critical_deflection")):
+        load = show("load", spring.value("critical_load"), units, 4)
+        ideal = f"buckles at {load}, after {show('length', deflection, units, 3)}"
+    return (
+        " Real seats hold its ends, so it bows from the start, and a bow of half its diameter counts as buckled. "
+        f"The critical load is that of an ideal helix, which stays straight and {ideal}."
+    )
 
 
 def _in_mode(spring: Compression, shown: str, units: str) -> dict[str, Any]:

@@ -1,58 +1,55 @@
-"""The library's names and messages, for a reader who has never seen the command or a sheet's text."""
+"""Messages, tables and rules as the page shows them. A message names the page's own controls."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from ..assessment.constraints import Constraint
-from ..assessment.kinds import KINDS
+from ..assessment.making import Making
+from ..assessment.result import Assessment
+from ..design.sheets.optimum import Optimum
+from ..plots.subject import subject_of
 from ..reports.rows import Grid, constraint_grid
-from ..spring.quantities import QUANTITIES
+from ..reports.verdict import conditions, verdict_of
+from ..reports.wording import label, worded
 
-_NAMES = {*QUANTITIES, *(rule.name for kind in KINDS.values() for rule in kind.rules)}
-_LABELS = {"youngs_modulus": "Young's modulus", "poisson": "Poisson's ratio", "en_critical_deflection": "EN estimate"}
-_ON_THE_PAGE = {
+_CONTROLS = {
     r"(Map|Choose) one with --column \w+=HEADER(, or give the value as an option)?": "Choose it under Columns",
     r",? or map your own with --column NAME=HEADER": ", or say under Columns what they are",
     r"add --column (['\"]).*\1": "say so under Columns",
     r",? (as )?with --column \w+=": "",
-    r"give --seating": "choose the seating",
     r"--decimal (point|comma)": r"the decimal \1",
     r"--encoding\b": "the encoding",
     r"--sheet\b": "the worksheet",
-    r"--units\b": "units",
-    r'with material = "(.*?)"': r"\1",
-    r",? with (supported = true|waive = \[.*?\])": "",
-    r'waive = \["(\w+)"\], the rule of': r"waive \1, the rule of",
-    r'give tolerance = "(.*?)"': r"choose the tolerance \1",
-    r'(minimize|maximize) = "(\w+)"': r"To \1 \2",
     r"Under \[limits\]": "Under Limits",
     r"write supported = true": "tick Supported",
 }
-
-
-def label(name: str) -> str:
-    """A name as the label of a field.
-
-    >>> label("free_length")
-    'Free length'
-    """
-    return _LABELS.get(name, name.replace("_", " ").capitalize())
+# Only a catalog has the controls that these options stand for.
+_OF_A_PROFILE = {
+    r"(Map|Choose) one with --column \w+=HEADER": "Correct the headings",
+    r"add --column (['\"]).*\1": "correct its heading",
+    r"(?<=\.) [^.]*--(column|decimal|encoding|sheet)\b[^.]*\.": "",
+}
 
 
 def plain(text: str) -> str:
-    """A message with the page's fields in place of options and entries, and spaces in its names.
+    """A message with the page's controls in place of options and entries, and spaces in its names.
 
-    >>> plain('Its free_length is too long. To allow for that, give tolerance = "smi".')
-    'Its free length is too long. To allow for that, choose the tolerance smi.'
+    >>> plain("free_length is missing. Map one with --column free_length=HEADER.")
+    'free length is missing. Choose it under Columns.'
     """
-    for pattern, words in _ON_THE_PAGE.items():
+    return worded(_replaced(_CONTROLS, text))
+
+
+def of_a_profile(text: str) -> str:
+    """A message from reading a table, without the ways out that a profile does not have."""
+    return _replaced(_OF_A_PROFILE, text)
+
+
+def _replaced(patterns: dict[str, str], text: str) -> str:
+    for pattern, words in patterns.items():
         text = re.sub(pattern, words, text)
-    return re.sub(r"(?<!')\b\w+_\w+", lambda found: _spaced(found[0]), text)  # a user's own text is in quotes
-
-
-def _spaced(word: str) -> str:
-    return word.replace("_", " ") if word in _NAMES or word.startswith("frequency_") else word
+    return text
 
 
 def all_plain(texts: Iterable[str | None]) -> list[str]:
@@ -62,6 +59,13 @@ def all_plain(texts: Iterable[str | None]) -> list[str]:
 def plain_refusal(refusal: dict[str, Any]) -> dict[str, Any]:
     fields = {name: plain(message) for name, message in refusal["fields"].items()}
     return {"error": plain(refusal["error"]), "fields": fields}
+
+
+def verdict_view(found: Assessment | Optimum, making: Making, units: str, given: Collection[str]) -> dict[str, Any]:
+    """The report's verdict, and the conditions that it rests on. A flag that is off is no condition."""
+    said = conditions(subject_of(found, units)[1], units, given)
+    shown = [{"name": name, "label": label(name), "text": text} for name, text in said.items() if text != "no"]
+    return verdict_of(found, making, units)._asdict() | {"conditions": shown}
 
 
 def plain_grid(grid: Grid) -> dict[str, Any]:

@@ -1,9 +1,9 @@
-// The form of Check. It keeps what was typed for another shape or section, and asks only about what it shows.
+// The form of Check. It asks only about what it shows. What was typed for another shape, section or way is set aside.
 
 import { go, state } from "./address.js";
 import { post } from "./api.js";
 import { base64Of, button, byId, fileButton, h, select, trouble } from "./dom.js";
-import { Form, filledIn, known, labelOf } from "./fields.js";
+import { Form, filledIn, isBlank, known, labelOf } from "./fields.js";
 import { Slider } from "./sliders.js";
 
 const SHAPES = {
@@ -18,6 +18,7 @@ const SECTIONS = {
   flat: ["wire_width", "wire_height"],
 };
 const FROM_PROFILE = ["wire_diameter", "mean_diameter", "active_coils", "free_length"];
+const EMPTY = { outer_diameter: "", total_coils: "" }; // the ways in which a drawing gives them
 const SLIDING = [...FROM_PROFILE, ...SECTIONS.flat, ...SHAPES.barrel, "initial_tension", "load_2"];
 
 /** The last of the variants of which a field is given, of those that only it has. */
@@ -27,7 +28,8 @@ const variantOf = (variants, values) =>
 const ownField = (variants, key) => (variants === SECTIONS ? variants[key].at(-1) : variants[key][0]);
 
 export class CheckForm extends Form {
-  constructor(changed) {
+  /** `refused` hears of a profile's file that could not be read. */
+  constructor(changed, refused) {
     super(
       byId("check-form"),
       () => state.check,
@@ -37,9 +39,11 @@ export class CheckForm extends Form {
     this.sliders = new Map();
     this.last = null;
     this.byKind = {};
+    this.refused = refused;
+    this.untouched = {}; // the values that were suggested
   }
 
-  /** Hear of a good answer, from which other ways to give the spring are taken. */
+  /** Hear of a good answer, from which the values for another shape are suggested. */
   answered(answer, request) {
     this.last = { ...answer, request };
     this.mark({});
@@ -83,8 +87,26 @@ export class CheckForm extends Form {
     });
     const kinds = this.kindSwitch((kind) => this.startFrom(kind));
     const units = this.unitSwitch((to) => this.convert(state.check, to));
-    this.show(h("div", { class: "switches" }, kinds, units), this.sheetNotice(), groups);
+    this.show(h("div", { class: "switches" }, kinds, units), this.starts(), this.sheetNotice(), groups);
     this.follow(Object.fromEntries([...this.sliders.keys()].map((name) => [name, Number(state.check[name])])));
+  }
+
+  starts() {
+    const start = (fields) => {
+      this.last = null;
+      this.convert({ ...fields, kind: state.check.kind, units: "si" }, this.units());
+    };
+    return h(
+      "div",
+      { class: "files" },
+      button("Start empty", () => start(EMPTY), { id: this.id("empty") }),
+      button("Show the example", () => start(this.kind.example), { id: this.id("example") }),
+    );
+  }
+
+  /** Whether a size or a load has been given. */
+  isBegun() {
+    return Object.keys(this.request()).some((name) => known.quantities[name]?.form === "number");
   }
 
   follow(numbers) {
@@ -104,6 +126,11 @@ export class CheckForm extends Form {
       this.sliders.set(name, new Slider(labelOf(name), this.id(`${name}-slider`), () => byId(this.id(name)), sizes));
       options.below = this.sliders.get(name).element;
     }
+    const old = isBlank(state.check[name]) && family.find((way) => way !== name && state.check.aside?.[way]);
+    if (old) {
+      const hint = `${labelOf(old)} was ${state.check.aside[old]}. It could not be converted, and is kept.`;
+      options.below = [options.below, h("p", { class: "hint" }, hint)];
+    }
     if (name === "profile") options.below = fileButton("Load a profile…", (file) => this.loadProfile(file));
     if (name === "material" && state.check.against) options.blank = "as the sheet has it";
     return this.field(name, options);
@@ -122,23 +149,41 @@ export class CheckForm extends Form {
   }
 
   vary(variants, key) {
-    const values = { ...state.check };
+    const [values, aside] = [{ ...state.check }, { ...state.check.aside }];
     const suggested = this.last?.request.units === this.units() ? this.last.suggested : null;
     const take = (all, wanted) => {
-      for (const name of Object.values(all).flat()) if (!wanted.includes(name)) delete values[name];
-      for (const name of wanted) values[name] ??= suggested?.[name] ?? "";
+      for (const name of Object.values(all).flat()) {
+        if (wanted.includes(name)) continue;
+        if (!isBlank(values[name]) && values[name] !== this.untouched[name]) aside[name] = values[name];
+        delete values[name];
+      }
+      for (const name of wanted.filter((each) => !(each in values))) {
+        this.untouched[name] = name in aside ? undefined : suggested?.[name];
+        values[name] = aside[name] ?? suggested?.[name] ?? "";
+        delete aside[name];
+      }
     };
     take(variants, variants[key]);
-    if (variants === SHAPES && key !== "cylinder") take(SECTIONS, SECTIONS.round); // the shapes are of round wire
-    go({ check: values });
+    if (variants === SHAPES) {
+      // The other shapes are of round wire, and a cylinder gets its section back.
+      if (variantOf(SHAPES, state.check) === "cylinder") aside.section = variantOf(SECTIONS, state.check);
+      take(SECTIONS, (key === "cylinder" && SECTIONS[aside.section]) || SECTIONS.round);
+    }
+    go({ check: { ...values, aside } });
   }
 
-  /** Give the same spring by another input of a family. If it could not be checked, the field is left empty. */
-  restate(family, way) {
-    const values = { ...state.check };
-    const isCurrent = JSON.stringify(this.last?.request) === JSON.stringify(this.request());
-    for (const name of family) delete values[name];
-    go({ check: { ...values, [way]: "", ...(isCurrent && this.last.restated[way]) } });
+  /** Give the same spring by another input of a family. If the form has an error that forbids it, set the old aside. */
+  async restate(family, way) {
+    const { ways } = await post("restate", this.request());
+    const [values, aside] = [{ ...state.check }, { ...state.check.aside }];
+    for (const name of family) {
+      if (ways?.[way]) delete aside[name];
+      else if (!isBlank(values[name])) aside[name] = values[name];
+      delete values[name];
+    }
+    const fields = ways?.[way] ?? { [way]: aside[way] ?? "" };
+    delete aside[way];
+    go({ check: { ...values, ...fields, aside } });
   }
 
   /** Take these sizes, in place of any that say the same in another way. */
@@ -150,10 +195,11 @@ export class CheckForm extends Form {
     go({ check: { ...values, ...sizes } });
   }
 
-  /** The spring of this kind that was here last, or else an example. */
+  /** The spring of this kind that was here last, or else an example. An empty form stays empty. */
   startFrom(kind) {
+    const fresh = { ...(this.isBegun() ? known.kinds[kind].example : EMPTY), kind, units: "si" };
     this.byKind[state.check.kind] = state.check;
-    this.convert(this.byKind[kind] ?? { ...known.kinds[kind].example, units: "si" }, this.units());
+    this.convert(this.byKind[kind] ?? fresh, this.units());
   }
 
   async convert(fields, to) {
@@ -165,7 +211,7 @@ export class CheckForm extends Form {
 
   async loadProfile(file) {
     const answer = await post("profile", { name: file.name, content: await base64Of(file), units: this.units() });
-    if (answer.error) return this.mark({ profile: answer.error });
+    if (answer.error) return this.refused({ ...answer, error: `${file.name} was not loaded. ${answer.error}` });
     go({ check: { ...state.check, profile: answer.profile } });
     trouble(answer.warnings.join(" "));
   }

@@ -4,29 +4,37 @@ import { remember, state } from "./address.js";
 import { job, newestOnly } from "./api.js";
 import { currentSheet, DesignForm } from "./design_form.js";
 import { designResult } from "./design_result.js";
-import { byId, fill, h } from "./dom.js";
+import { byId, fill, h, trouble } from "./dom.js";
+import { known, onlyLacks } from "./fields.js";
 import { outOfDate, refusal } from "./results.js";
 
 const READY = "Say what the spring must do. A search takes a few seconds.";
 
 const results = byId("design-results");
-const form = new DesignForm(() => {
-  delete state.design.run;
+const form = new DesignForm((name) => {
+  if (!known.labels.includes(name)) delete state.design.run;
+  trouble(null);
   remember();
   sheetChanged();
 });
-const validate = newestOnly(byId("design-form"), (answer) => {
-  const isMarked = form.mark(answer.fields ?? {});
-  byId("design-step").classList.toggle("fault", !!answer.error && !search);
-  if (!search)
-    byId("design-step").textContent = answer.error ? (isMarked ? "A field is marked. " : "") + answer.error : note;
+const validate = newestOnly(byId("design-form"), (answer, sheet) => {
+  // What has not been typed yet is no error, until a search is asked for.
+  const isFault = !!answer.error && !(onlyLacks(answer, sheet) && textOf(sheet) !== answered);
+  form.mark(isFault ? answer.fields : {});
+  if (search) return;
+  byId("design-step").classList.toggle("fault", isFault);
+  fill(byId("design-step"), isFault ? [answer.error, " ", form.wayTo(answer.fields)] : note);
 });
 
 /** The search that is under way; the sheet, as text, whose answer is shown; and what is said while none is under way. */
 let [search, answered, note] = [null, null, READY];
 
-/** A number that was loaded and the same one typed make the same sheet. */
-const textOf = (sheet) => JSON.stringify(sheet, (_, value) => (typeof value === "number" ? String(value) : value));
+/** What a search depends on. That is not the title block, and a number is the same whether it was loaded or typed. */
+const textOf = (sheet) =>
+  JSON.stringify(sheet, (name, value) => {
+    if (known.labels.includes(name)) return undefined;
+    return typeof value === "number" ? String(value) : value;
+  });
 
 export function showDesign() {
   const text = textOf(currentSheet());
@@ -64,8 +72,7 @@ function sheetChanged() {
 
 function showSearching(isSearching) {
   const focused = document.activeElement;
-  const hadFocus = isSearching ? focused.matches("#design-run, #design-results *") : focused === byId("design-cancel");
-  byId("design-run").hidden = isSearching;
+  const hadFocus = isSearching ? focused.matches("#design-results *") : focused === byId("design-cancel");
   byId("design-cancel").hidden = byId("design-progress").hidden = !isSearching;
   byId("design-step").classList.remove("fault");
   byId("design-time").textContent = "";
@@ -74,8 +81,9 @@ function showSearching(isSearching) {
 }
 
 async function run() {
-  search?.stop.abort();
   const sheet = structuredClone(currentSheet());
+  if (search?.text === textOf(sheet)) return; // such as the second click of two
+  search?.stop.abort();
   const own = { stop: new AbortController(), text: textOf(sheet), start: performance.now() };
   const seconds = () => ((performance.now() - own.start) / 1000).toFixed(0);
   search = own;
@@ -88,9 +96,13 @@ async function run() {
 
   let view = null;
   const show = (...children) => {
+    const isFirst = !own.isShown;
+    own.isShown = true;
     fill(results, children);
     answered = own.text;
     outOfDate(results, textOf(currentSheet()) !== answered);
+    const { top } = results.getBoundingClientRect();
+    if (isFirst && (top < 0 || top > window.innerHeight)) results.scrollIntoView();
   };
   const hear = (line) => {
     byId("design-step").textContent = `${line.step.replace(/\.$/, "")}…`;
@@ -98,8 +110,7 @@ async function run() {
     view = line.view;
     own.isFound = true;
     results.setAttribute("aria-busy", false);
-    show(designResult(view, null, sheet));
-    if (results.getBoundingClientRect().top > window.innerHeight) results.scrollIntoView();
+    show(designResult(view, null, form));
   };
   const last = await job("design", sheet, hear, own.stop.signal);
   clearInterval(clock);
@@ -107,9 +118,9 @@ async function run() {
 
   search = null;
   showSearching(false);
-  if (last?.result) show(designResult(view, last.result.report, sheet));
+  if (last?.result) show(designResult(view, last.result.report, form));
   else delete state.design.run;
-  if (last?.error) show(h("div", { class: "whole" }, refusal(last.error)));
+  if (last?.error) show(h("div", { class: "whole" }, refusal(last.error, [form.wayTo(last.fields)].filter(Boolean))));
   note = !last ? "Cancelled." : last.error ? "" : `Done in ${seconds()} s.`;
   byId("design-step").textContent = note;
   form.mark(last?.fields ?? {});

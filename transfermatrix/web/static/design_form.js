@@ -11,20 +11,41 @@ const BOUNDS = { fixed: "exactly", min: "at least", max: "at most", "min,max": "
 const EMPTY = { kind: "compression", minimize: "mass", limits: { load_1: "", load_2: "", travel: "" } };
 
 const sheet = () => state.design.sheet;
+const kindOf = () => known.kinds[sheet().kind];
 const sidesOf = (limit) => (typeof limit === "object" ? ["min", "max"].filter((side) => side in limit) : ["fixed"]);
 const endOf = (limit, side) => (typeof limit === "object" ? (limit[side] ?? limit.min ?? limit.max) : limit);
+
+/** The form keeps what was chosen for another kind of spring, and passes over it. So do the next two. */
+const limited = () => Object.keys(sheet().limits ?? {}).filter((name) => !isForeign("limitable", name));
+const waived = () => [sheet().waive ?? []].flat().filter((name) => !isForeign("waivable", name));
+function objective() {
+  const goal = sheet().maximize ? "maximize" : "minimize";
+  return isForeign("limitable", sheet()[goal]) ? ["minimize", "mass"] : [goal, sheet()[goal]];
+}
+
+/** Whether a name is in this list of another kind of spring, and not in that of the sheet's. */
+function isForeign(list, name) {
+  const has = (kind) => (Array.isArray(kind[list]) ? kind[list].includes(name) : name in kind[list]);
+  return !has(kindOf()) && Object.values(known.kinds).some(has);
+}
 
 /** The sheet of the form, without the fields that are empty or belong to another kind. */
 export function currentSheet() {
   state.design ??= { sheet: structuredClone(known.sheets.valve) };
-  const names = known.kinds[sheet().kind].sheet.flatMap(({ items }) => items.flat());
+  const names = kindOf().sheet.flatMap(({ items }) => items.flat());
   const limits = {};
-  for (const [name, limit] of Object.entries(sheet().limits ?? {})) {
+  for (const name of limited()) {
+    const limit = sheet().limits[name];
     const ends = typeof limit === "object" ? filledIn(limit, ["min", "max"]) : limit;
     if (typeof ends === "object" ? Object.keys(ends).length : !isBlank(ends)) limits[name] = ends;
   }
-  return { ...filledIn(sheet(), ["kind", "units", ...Object.keys(GOALS), ...names]), limits };
+  const [goal, name] = objective();
+  const entries = { ...sheet(), [goal]: name, waive: waived().length ? waived() : null };
+  return { ...filledIn(entries, ["kind", "units", goal, ...names]), limits };
 }
+
+/** A change of the sheet, which keeps the comments of its file. */
+export const changeSheet = (changed, more) => go({ design: { sheet: changed, source: state.design.source, ...more } });
 
 export class DesignForm extends Form {
   constructor(changed) {
@@ -32,7 +53,7 @@ export class DesignForm extends Form {
   }
 
   get kind() {
-    return known.kinds[sheet().kind];
+    return kindOf();
   }
 
   defaults() {
@@ -40,7 +61,7 @@ export class DesignForm extends Form {
   }
 
   change(entries) {
-    go({ design: { sheet: { ...sheet(), ...entries } } });
+    changeSheet({ ...sheet(), ...entries });
   }
 
   build() {
@@ -49,7 +70,7 @@ export class DesignForm extends Form {
       const fields = group.items.flat().map((name) => this.field(name, { waivable: this.kind.waivable }));
       return this.group(group, fields);
     });
-    const kinds = this.kindSwitch((kind) => this.changeKind(kind));
+    const kinds = this.kindSwitch((kind) => this.change({ kind }));
     const switches = h(
       "div",
       { class: "switches" },
@@ -80,14 +101,14 @@ export class DesignForm extends Form {
   /** The objective and the limits. */
   job() {
     const choices = Object.fromEntries(this.kind.limitable.map((name) => [name, labelOf(name)]));
-    const goal = sheet().maximize ? "maximize" : "minimize";
+    const [goal, aimed] = objective();
     const aim = (newGoal, name) => this.change({ minimize: undefined, maximize: undefined, [newGoal]: name });
-    const objective = this.frame(
+    const best = this.frame(
       goal,
       this.id("goal"),
       "objective",
-      select(GOALS, goal, (other) => aim(other, sheet()[goal]), { id: this.id("goal"), "aria-label": "Goal" }),
-      select(choices, sheet()[goal], (name) => aim(goal, name), {
+      select(GOALS, goal, (other) => aim(other, aimed), { id: this.id("goal"), "aria-label": "Goal" }),
+      select(choices, aimed, (name) => aim(goal, name), {
         id: this.id("objective"),
         "aria-label": "Objective",
       }),
@@ -106,23 +127,25 @@ export class DesignForm extends Form {
       adder,
       button("Add a limit", () => adder.value && add(adder.value)),
     );
-    const limits = Object.keys(sheet().limits).map((name) => this.limit(name));
+    const limits = limited().map((name) => this.limit(name));
     return [
-      h("details", { class: "group", open: true }, h("summary", {}, "The best spring has the"), objective),
+      h("details", { class: "group", open: true }, h("summary", {}, "The best spring has the"), best),
       h("details", { class: "group", open: true }, h("summary", {}, "Limits"), limits, adding),
     ];
   }
 
   limit(name) {
     const [id, label, sides] = [this.id(`limit-${name}`), labelOf(name), sidesOf(sheet().limits[name])];
-    const replace = (limit) => {
+    const replace = (limit, more) => {
       const entries = Object.entries({ ...sheet().limits, [name]: limit });
-      this.change({ limits: Object.fromEntries(entries.filter(([, each]) => each !== null)) });
+      this.change({ limits: Object.fromEntries(entries.filter(([, each]) => each !== null)), ...more });
     };
+    // A side that is not in use is set aside. One that was never typed starts from the other.
     const rebound = (key) => {
       const old = sheet().limits[name];
-      const ends = key.split(",").map((side) => [side, endOf(old, side)]);
-      replace(key === "fixed" ? ends[0][1] : Object.fromEntries(ends));
+      const typed = { ...sheet().aside?.[name], ...(typeof old === "object" ? old : { fixed: old }) };
+      const ends = key.split(",").map((side) => [side, isBlank(typed[side]) ? endOf(old, side) : typed[side]]);
+      replace(key === "fixed" ? ends[0][1] : Object.fromEntries(ends), { aside: { ...sheet().aside, [name]: typed } });
     };
     const entries = sides.map((side) => {
       const set = (text) => {
@@ -154,14 +177,6 @@ export class DesignForm extends Form {
     );
   }
 
-  /** What both kinds have is kept. */
-  changeKind(kind) {
-    const has = (name) => known.kinds[kind].limitable.includes(name);
-    const limits = Object.fromEntries(Object.entries(sheet().limits).filter(([name]) => has(name)));
-    const goal = has(sheet().minimize ?? sheet().maximize) ? {} : { minimize: "mass", maximize: undefined };
-    this.change({ kind, limits, waive: [], ...goal });
-  }
-
   async convert(to) {
     const answer = await post("convert", { fields: sheet(), units: this.units(), to });
     if (!answer.error) return this.change(answer.fields);
@@ -171,14 +186,15 @@ export class DesignForm extends Form {
 
   async load(file) {
     const answer =
-      file.size > known.limits.body ? { error: "It is far larger than any sheet." } : await post("sheet", file);
+      file.size > known.limits.body ? { error: "It is far larger than any sheet." } : await post("load", file);
     if (answer.error) trouble(`${file.name} was not loaded. ${answer.error}`);
-    else go({ design: { sheet: answer.entries } });
+    else go({ design: { sheet: answer.entries, source: answer.source } });
   }
 
   async save() {
-    const answer = await post("sheet", currentSheet());
-    if (answer.error) trouble(`The sheet was not saved. ${answer.error}`);
+    const answer = await post("save", { sheet: currentSheet(), source: state.design.source });
+    trouble(answer.error && `The sheet was not saved. ${answer.error}`);
+    if (answer.error) this.mark(answer.fields);
     else save(`${fileStem(sheet().title, "sheet")}.toml`, answer.toml, "application/toml");
   }
 }

@@ -1,29 +1,52 @@
 // The answer of Design: the spring to order, or the conflict and its remedies.
 
 import { go } from "./address.js";
+import { changeSheet, currentSheet } from "./design_form.js";
 import { button, fileStem, h, save } from "./dom.js";
-import { card, cautions, grid, lines, rules, verdict } from "./results.js";
+import { known } from "./fields.js";
+import { basis, card, cautions, grid, lines, rules, verdict } from "./results.js";
 
 const FOR_BOW = "Any one is enough. Apply changes the sheet, and searches again.";
 const FOR_CONFLICT =
   "Any one ends the conflict. Apply changes the sheet, and searches again. The spring may then still bow too far, and you get remedies for that.";
 
+/** These fields with the title block that the form has now. It may have been edited since the search. */
+const labelled = (fields) => ({
+  ...structuredClone(fields),
+  ...Object.fromEntries(known.labels.map((name) => [name, currentSheet()[name]])),
+});
+
+/** The same for the report, whose heading names the kind of spring unless the title speaks of a spring. */
+function labelledReport(report, kind) {
+  const [page, sheet] = [new DOMParser().parseFromString(report, "text/html"), currentSheet()];
+  page.title = sheet.title ?? `${kind[0].toUpperCase()}${kind.slice(1)} spring`;
+  const beside = /spring/i.test(page.title) ? [] : [" ", h("small", {}, `${kind} spring`)];
+  page.querySelector("h1").replaceChildren(page.title, ...beside);
+  for (const name of known.labels) page.getElementById(name)?.replaceChildren(sheet[name] ?? "");
+  return `<!DOCTYPE html>\n${page.documentElement.outerHTML}`;
+}
+
 const openInCheck = (fields, text, properties) =>
-  fields && button(text, () => go({ view: "check", check: structuredClone(fields), scene: undefined }), properties);
+  fields && button(text, () => go({ view: "check", check: labelled(fields), scene: undefined }), properties);
 
 /** `report` is the report's HTML, or nothing while it is being written. */
-export function designResult(view, report, sheet) {
+export function designResult(view, report, form) {
+  const html = () => labelledReport(report, view.kind);
   const reportButtons = [
-    button("Open the report", () => window.open(URL.createObjectURL(new Blob([report], { type: "text/html" }))), {
+    button("Open the report", () => window.open(URL.createObjectURL(new Blob([html()], { type: "text/html" }))), {
       id: "open-report",
       disabled: !report,
     }),
-    button("Save the report", () => save(`${fileStem(sheet.title, "spring")}.html`, report, "text/html"), {
+    button("Save the report", () => save(`${fileStem(currentSheet().title, "spring")}.html`, html(), "text/html"), {
       id: "save-report",
       disabled: !report,
     }),
   ];
-  const head = [h("div", { class: "whole", id: "design-verdict" }, verdict(view)), cautions(view.cautions)];
+  const grounds = view.conditions && basis(view, (name) => form.reveal(name));
+  const head = [
+    h("div", { class: "whole", id: "design-verdict" }, verdict(view), h("div", { class: "basis" }, grounds)),
+    cautions(view.warnings),
+  ];
   if (view.causes) {
     const causes = Object.entries(view.causes).map(([title, items]) => [h("h3", {}, title), lines(items)]);
     return [
@@ -42,7 +65,7 @@ export function designResult(view, report, sheet) {
 
 function remedies(ways, meaning) {
   const items = ways.map(({ text, sheet }, place) => {
-    const apply = () => go({ design: { sheet: structuredClone(sheet), run: true } });
+    const apply = () => changeSheet(labelled(sheet), { run: true });
     const words = h("span", { id: `remedy-${place}` }, text[0].toUpperCase() + text.slice(1));
     return h(
       "li",
@@ -78,7 +101,7 @@ function evidence({ compared, alternatives, open, ...view }) {
     ...cells,
   ]);
   return [
-    card("Limits and rules", rules(view.rules)),
+    card("Limits and rules", rules(view.rules), h("p", { class: "caption" }, view.allowances)),
     card(
       compared.title,
       lines(view.lines),

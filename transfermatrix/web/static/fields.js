@@ -1,6 +1,6 @@
 // The fields of a form, made from the rows of the quantities that the server sends.
 
-import { fill, h, select } from "./dom.js";
+import { button, fill, h, select } from "./dom.js";
 import { PICTURED, picture } from "./pictures.js";
 
 /** What the server says of quantities, kinds of spring, examples and limits. */
@@ -13,6 +13,12 @@ export const isBlank = (value) => value === undefined || value === null || Strin
 export function filledIn(values, names) {
   const isFilled = (name) => (typeof values[name] === "object" ? values[name] !== null : !isBlank(values[name]));
   return Object.fromEntries(names.filter(isFilled).map((name) => [name, values[name]]));
+}
+
+/** Whether all that a refusal finds wrong with these values is that a field has not been filled in yet. */
+export function onlyLacks({ fields = {} }, values) {
+  const names = Object.keys(fields);
+  return names.length > 0 && names.every((name) => !(name in values || name in (values.limits ?? {})));
 }
 
 const hasOwnUnit = (text) => /[\d.]\s*(?!e[-+]?\d*$)[^\d\s.,/+-]/i.test(text);
@@ -50,9 +56,35 @@ export class Form {
       field.querySelector(".fault").textContent = message;
       for (const input of field.querySelectorAll("[aria-describedby]")) input.setAttribute("aria-invalid", !!message);
       if (message) field.closest("details")?.setAttribute("open", "");
+      const isTypedIn =
+        field.contains(document.activeElement) && document.activeElement.matches('[type="text"], textarea');
+      if (message && isTypedIn) field.querySelector(".fault").scrollIntoView({ block: "nearest" });
       isMarked ||= !!message;
     }
     return isMarked;
+  }
+
+  /** Bring a field into sight, with the keyboard in it. */
+  reveal(name) {
+    const field = this.fieldOf(name);
+    if (!field) return;
+    field.closest("details")?.setAttribute("open", "");
+    field.scrollIntoView({ block: "center" });
+    const inputs = ['input[type="text"], textarea', "input:checked", "select, input"];
+    inputs
+      .map((sort) => field.querySelector(sort))
+      .find(Boolean)
+      ?.focus({ preventScroll: true });
+  }
+
+  fieldOf(name) {
+    return [...this.element.querySelectorAll("[data-field]")].find((field) => field.dataset.field === name);
+  }
+
+  /** A button that leads to the first field of which a refusal speaks, if the form has it. */
+  wayTo(messages = {}) {
+    const name = Object.keys(messages).find((each) => this.fieldOf(each));
+    return name && button("Show the field", () => this.reveal(name), { class: "link" });
   }
 
   /** A group of fields that folds. One that has a value in it starts open. */

@@ -1,7 +1,8 @@
 // The map of neighbouring springs. Each region has an outline and its name on it, so it can be read without colour.
 
+import { go, state } from "./address.js";
 import { newestOnly } from "./api.js";
-import { byId, fill, h } from "./dom.js";
+import { button, byId, fill, h } from "./dom.js";
 import { labelsOf } from "./map_labels.js";
 import { axis, FONT, plot } from "./plotting.js";
 
@@ -21,24 +22,30 @@ const COLOURS = {
 const OTHER_COLOURS = ["#f5efb0", "#d7b9a5", "#bcd0d6", "#e6d5ee", "#cfdba6"];
 const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 const INVITATION = "Click a spring to check it, or use the arrow keys and Enter.";
+const REACH = 6; // in cells: how far a spring of the same region is looked for
 
 const element = byId("map");
-let [map, cursor, choose] = [null, null, null];
 
-const ask = newestOnly(byId("map-card"), (answer) => {
-  const absent = answer.absent ?? answer.error;
+/** `cursor` is the cell that the keys have moved to, and `marked` the choice that the square stands on. */
+let [map, cursor, marked, choose, keepsLast] = [null, null, null, null, false];
+
+const ask = newestOnly(byId("map-card"), (answer, request) => {
+  // While the form has an error, the last map stays, as a way out of it.
+  const [absent, stays] = [answer.absent ?? answer.error, !!answer.error && keepsLast];
+  byId("map-card").classList.toggle("usable", stays ? map?.units === request.units : !absent);
+  if (stays) return;
   Object.assign(byId("map-absent"), { hidden: !absent, textContent: `There is no map of this spring. ${absent}` });
   byId("map-present").hidden = !!absent;
   // The figures go where there is room.
   const neighbour = byId(absent ? "scene-card" : "rules-card");
   if (neighbour.nextElementSibling !== byId("figures-card")) neighbour.after(byId("figures-card"));
-  [map, cursor] = [absent ? null : answer, null];
+  [map, cursor, marked] = [absent ? null : { ...answer, units: request.units }, null, null];
   return map && draw();
 });
 
-/** `onchoose` gets the sizes of the spring that is chosen. */
-export function updateMap(request, onchoose) {
-  choose = onchoose;
+/** `onchoose` gets the sizes of the spring that is chosen. `keeps` is whether the last map outlasts an error. */
+export function updateMap(request, keeps, onchoose) {
+  [choose, keepsLast] = [onchoose, keeps];
   ask("map", request);
 }
 
@@ -69,9 +76,12 @@ async function draw() {
     h("li", {}, h("span", { class: "swatch", style: `background:${colours[code]}` }), label, h("small", {}, count)),
   );
   fill(byId("map-key"), h("li", {}, h("span", { class: "swatch own" }), "This spring"), swatches);
+  const { advice, sheet } = map;
+  const search = () => go({ view: "design", design: { sheet, run: true } });
+  fill(byId("map-advice"), advice, sheet && [" ", button("Let Design search", search, { class: "link" })]);
   byId("map-readout").textContent = INVITATION;
   byId("map-caption").textContent =
-    `Each has the same loads at the same lengths, so its wire follows. It is coloured by the first rule that it breaks. ${map.notice}`;
+    `Each has the same loads at the same lengths, so its wire follows. It is coloured by the first rule that it breaks. A click takes the nearest standard wire. ${map.notice}`;
   await plot(element, data, layout);
 }
 
@@ -82,17 +92,33 @@ function edges(values) {
 
 const nearest = (values, value) => Math.round((value - values[0]) / (values[1] - values[0]));
 
-function sizesAt([column, row]) {
-  const sizes = [map.mean_diameter[column], map.active_coils[row], map.wire_diameter[row][column]].map(String);
-  return { mean_diameter: sizes[0], active_coils: sizes[1], wire_diameter: sizes[2] };
+const codeAt = ([column, row]) => map.codes[row][column];
+
+/** The nearest spring that can be chosen, in the cell's own region if it can: its column, row, diameter and wire. */
+function choiceAt(cell) {
+  if (!cell) return null;
+  const distance = (choice) =>
+    Math.hypot(choice[0] - cell[0], choice[1] - cell[1]) + (codeAt(choice) === codeAt(cell) ? 0 : REACH);
+  return map.choices.reduce((best, choice) => (distance(choice) < distance(best) ? choice : best));
 }
 
+const sizesOf = ([, row, diameter, wire]) => ({
+  mean_diameter: diameter,
+  active_coils: String(map.active_coils[row]),
+  wire_diameter: wire,
+});
+
+/** Put the square on the spring that would be chosen, and say what it is. */
 function describe(cell) {
-  if (!cell) {
-    byId("map-readout").textContent = INVITATION;
-    return;
-  }
-  const [sizes, { name, label }] = [sizesAt(cell), map.regions[map.codes[cell[1]][cell[0]]]];
+  const choice = choiceAt(cell);
+  if (choice === marked || !element.data) return;
+  marked = choice;
+  const sizes = choice && sizesOf(choice);
+  const [x, y] = choice ? [sizes.mean_diameter, sizes.active_coils].map(Number) : [null, null];
+  Plotly.restyle(element, { x: [[x]], y: [[y]] }, 3);
+  if (!choice) return fill(byId("map-readout"), INVITATION);
+
+  const { name, label } = map.regions[codeAt(choice)];
   const fate = name === "passes" || name === "unknown" ? label.toLowerCase() : `breaks ${label.toLowerCase()}`;
   const words = `Ø ${sizes.mean_diameter} ${map.unit}, ${sizes.active_coils} coils, wire ${sizes.wire_diameter} ${map.unit}: `;
   fill(byId("map-readout"), words, h("strong", {}, fate));
@@ -109,22 +135,25 @@ function cellUnder(event) {
 }
 
 /** A map that is being replaced is that of another spring, perhaps in other units. */
-const isCurrent = () => map && !element.closest('[aria-busy="true"], .out-of-date');
+const isCurrent = () => map?.units === state.check.units && !element.closest('[aria-busy="true"]');
 
 element.addEventListener("pointermove", (event) => map && describe(cellUnder(event)));
 element.addEventListener("pointerleave", () => map && describe(cursor));
 element.addEventListener("click", (event) => {
   const cell = cellUnder(event);
-  if (cell && isCurrent()) choose(sizesAt(cell));
+  if (cell && isCurrent()) choose(sizesOf(choiceAt(cell)));
 });
 element.addEventListener("keydown", (event) => {
   if (!isCurrent()) return;
-  if (event.key === "Enter" && cursor) choose(sizesAt(cursor));
+  if (event.key === "Enter" && cursor) choose(sizesOf(choiceAt(cursor)));
   if (!(event.key in KEYS)) return;
   event.preventDefault();
   cursor ??= [nearest(map.mean_diameter, map.own[0]), nearest(map.active_coils, map.own[1])];
-  const steps = KEYS[event.key].map((step) => step * (event.shiftKey ? 10 : 1));
-  cursor = cursor.map((place, at) => Math.min(Math.max(place + steps[at], 0), map.codes.length - 1));
+  const moved = (cells) =>
+    cursor.map((place, at) => Math.min(Math.max(place + cells * KEYS[event.key][at], 0), map.codes.length - 1));
+  // A key goes on to the next standard wire at least.
+  let cells = event.shiftKey ? 10 : 1;
+  while (choiceAt(moved(cells)) === choiceAt(moved(0)) && cells < map.codes.length) cells += 1;
+  cursor = moved(cells);
   describe(cursor);
-  Plotly.restyle(element, { x: [[map.mean_diameter[cursor[0]]]], y: [[map.active_coils[cursor[1]]]] }, 3);
 });

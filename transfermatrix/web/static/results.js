@@ -1,6 +1,6 @@
 // What the views have in common in showing an answer. Every state has a sign and a word besides its colour.
 
-import { h } from "./dom.js";
+import { button, h } from "./dom.js";
 
 const MOODS = new Map([
   [true, ["good", "✓"]],
@@ -20,17 +20,40 @@ function banner(mood, sign, headline, more = []) {
   return h("div", { class: `verdict ${mood}` }, h("span", { class: "sign", "aria-hidden": "true" }, sign), words);
 }
 
-export const verdict = ({ acceptable, headline, reasons }) => banner(...MOODS.get(acceptable), headline, reasons);
+/** A pass whose `mood` is a warning keeps its sign, and is not green. */
+export function verdict({ acceptable, mood, headline, reasons }) {
+  const [tone, sign] = MOODS.get(acceptable);
+  return banner(mood === "warning" ? "unsure" : tone, sign, headline, reasons);
+}
+
+/** What stands right under a verdict: what could turn it, and the conditions, each of which leads to its field. */
+export function basis({ reservations, conditions }, reveal) {
+  const items = conditions.map(({ name, label, text }) => {
+    const words = [`${label} `, h("strong", {}, text)];
+    return h(
+      "li",
+      {},
+      button(words, () => reveal(name), { "data-condition": name }),
+    );
+  });
+  return [
+    cautions(reservations, "reservations"),
+    h("ul", { class: "conditions", "aria-label": "Conditions" }, h("li", { class: "muted" }, "Judged for"), items),
+  ];
+}
+
+/** In place of a verdict, while the form lacks something that has not been typed yet. */
+export const invitation = (headline, more) => banner("mixed", "i", headline, more);
 
 /** In place of a verdict, which must not outlive the values that it was about. */
 export const refusal = (error, more) => banner("refused", "!", error, more);
 
-export function cautions(texts) {
+export function cautions(texts, sort = "") {
   return (
     texts.length > 0 &&
     h(
       "ul",
-      { class: "cautions whole" },
+      { class: `cautions whole ${sort}` },
       texts.map((text) => h("li", {}, text)),
     )
   );

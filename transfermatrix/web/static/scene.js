@@ -32,10 +32,11 @@ const ask = newestOnly(byId("scene-card"), (answer) => {
 export function updateScene(newRequest = request) {
   request = newRequest;
   if (!request) return;
-  const { shown, share } = state.scene ?? {};
+  const { shown, share, point } = state.scene ?? {};
   const query = new URLSearchParams();
   if (/^(buckling|[1-6])$/.test(shown)) query.set("shown", shown);
   if (typeof share === "number" && share >= 0 && share <= 1) query.set("share", share);
+  if (point === 1) query.set("point", point);
   ask(`scene?${query}`, request);
 }
 
@@ -158,6 +159,6 @@ byId("scene-reset").addEventListener("click", () => {
 });
 byId("scene-play").addEventListener("click", play);
 for (const button of byId("scene-travel").querySelectorAll("button")) {
-  // With no share of its own, the picture follows point 2 as the spring changes.
-  button.addEventListener("click", () => choose({ share: button.dataset.point === "0" ? scene.marks[0] : undefined }));
+  // With no share of its own, the picture follows the point as the spring changes.
+  button.addEventListener("click", () => choose({ share: undefined, point: Number(button.dataset.point) }));
 }
