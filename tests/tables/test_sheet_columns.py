@@ -66,3 +66,8 @@ def test_any_other_column_that_displaces_an_entry_is_pointed_out():
     row, said = against({"load_2": 40}, {"Temp": 20}, temperature=150)
     assert row["rate"] == pytest.approx(RATE)
     assert "'Temp' gives each row its own temperature, in place of the sheet's" in said
+
+
+def test_the_weight_of_a_sheets_carried_mass_stands():
+    row, said = against({}, {"F2": 20}, carried_mass=4000)
+    assert (row["load_2"], "'F2'" in said) == (pytest.approx(4 * 9.80665), True)

@@ -122,14 +122,20 @@ class CheckedTable:
         """In how many rows each default was assumed."""
         return Counter(item for assumed in self.results["assumed"] if assumed for item in assumed.items())
 
-    def grouped_warnings(self) -> list[str]:
-        """The rows' warnings, each once, in the words of the first row that has it."""
+    def remarks(self, place: int) -> list[str]:
+        """A row's reservations and warnings."""
+        return list(dict.fromkeys(warning.text for warning in self.row_warnings[place]))
+
+    def grouped_warnings(self, reservations: bool = False) -> list[str]:
+        """The rows' `reservations`, or else their other warnings: each once, in the words of its first row."""
         groups: defaultdict[str, list[int]] = defaultdict(list)
         texts: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for place, warnings in enumerate(self.row_warnings):
-            for topic, text in warnings:
-                groups[topic].append(place)
-                texts[topic][text] = None
+            reserved = {warning.topic for warning in warnings if warning.is_reservation}
+            for topic, text in dict.fromkeys(warning[:2] for warning in warnings):
+                if (topic in reserved) == reservations:
+                    groups[topic].append(place)
+                    texts[topic][text] = None
         lines = []
         for topic, places in groups.items():
             named, text = [self.row_name(place) for place in places[:_NAMED_ROWS]], next(iter(texts[topic]))

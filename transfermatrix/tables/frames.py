@@ -105,8 +105,9 @@ def check_table(
 
     Returns:
         A new frame with the same index: the columns of `frame`, the results from `acceptable` and `failed` on, and then
-        `assumed`, `warnings` and `error`. A result whose name is taken is called `check_NAME`. `attrs["columns"]` has
-        the header from which each input was read, and `attrs["warnings"]` what concerns the table as a whole.
+        `reservations`, `assumed`, `warnings` and `error`. A result whose name is taken is called `check_NAME`.
+        `attrs["columns"]` has the header from which each input was read, and `attrs["warnings"]` what concerns the
+        table as a whole.
         `acceptable` is True, False or None, so filter with `checked["acceptable"].ne(True)`, and not with `~`.
 
     Raises:

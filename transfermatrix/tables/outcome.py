@@ -20,6 +20,8 @@ class RowWarning(NamedTuple):
 
     topic: str
     text: str
+    is_reservation: bool = False
+    """Whether it is among what could turn the verdict. A text may be there, and among the plain warnings too."""
 
 
 class Outcome:
@@ -38,9 +40,9 @@ class Outcome:
         self._of_reading: list[tuple[RowWarning, ...]] = [()] * rows
         self._of_solving: list[tuple[RowWarning, ...]] = [()] * rows
 
-    def warn(self, place: int, topic: str, text: str) -> None:
+    def warn(self, place: int, topic: str, text: str, is_reservation: bool = False) -> None:
         """Add a warning of how a row was read."""
-        warning = RowWarning(topic, text)
+        warning = RowWarning(topic, text, is_reservation)
         if warning not in self._of_reading[place]:
             self._of_reading[place] += (warning,)
 
@@ -68,9 +70,10 @@ class Outcome:
         self._assumed[places] = in_units(answer.assumed, self.units) if answer.results else None
         for place in places.tolist():
             self._of_solving[place] = ()
-        for remark in answer.warnings:
-            for index, text in self.worded(remark, len(places)).items():
-                self._of_solving[places[index]] += (RowWarning(remark.template, text),)
+        for remarks, is_reservation in ((answer.reservations, True), (answer.warnings, False)):
+            for remark in remarks:
+                for index, text in self.worded(remark, len(places)).items():
+                    self._of_solving[places[index]] += (RowWarning(remark.template, text, is_reservation),)
 
     def put(self, name: str, places: Places, values: Any) -> None:
         """Set a result of some rows, from one value or from an array of them."""
@@ -115,9 +118,12 @@ class Outcome:
         if "acceptable" in results:
             results |= self._judgement()
         order = sorted(results, key=lambda name: _ORDER.get(name, _ORDER["frequency_N"]))
-        texts = [tuple(warning.text for warning in warnings) for warnings in self.warnings()]
+        said = self.warnings()
+        reservations = [tuple(each.text for each in row if each.is_reservation) for row in said]
+        warnings = [tuple(each.text for each in row if not each.is_reservation) for row in said]
         errors = [self.errors.get(place) for place in range(self.rows)]
-        return {name: results[name] for name in order} | {"assumed": self._assumed, "warnings": texts, "error": errors}
+        notes = {"reservations": reservations, "assumed": self._assumed, "warnings": warnings, "error": errors}
+        return {name: results[name] for name in order} | notes
 
     def _judgement(self) -> dict[str, NDArray[Any]]:
         """The engine's `acceptable` and `failed`, corrected for cells that were left out and for earlier failures."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..assessment.families import POINT_1, POINT_2
+from ..assessment.specification.filling import with_weight
 from ..spring.quantities import USE
 from .headings import read_heading
 from .layout import Column, Layout
@@ -39,8 +40,9 @@ def as_stock(layout: Layout) -> Layout:
 
 def _points_placed_by(sheet: "Sheet") -> set[str]:
     """The inputs for the working points that a sheet places: by their own load or length, or by a stroke."""
-    placed = [point for point in (POINT_1, POINT_2) if sheet.limits.keys() & point]
-    if placed and sheet.limits.keys() & ("travel", "energy"):
+    limited = with_weight(sheet).limits.keys()
+    placed = [point for point in (POINT_1, POINT_2) if limited & point]
+    if placed and limited & ("travel", "energy"):
         placed = [POINT_1, POINT_2]
     return {name for point in placed for name in point}
 

@@ -153,6 +153,7 @@ class _Tally:
         for text in self._taken_on_trust(inputs):
             for place in places[solved].tolist():
                 outcome.warn(place, text, text)
+                outcome.warn(place, text, text, is_reservation=True)
 
     def _wrong_family(self, inputs: Inputs) -> str:
         """What is wrong with a row's own material, if the sheet names one of another family."""

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..assessment.headlines import figure, network_notice
+from ..assessment.assumptions import SEATING_ADVICE
+from ..assessment.headlines import figure, life_in_words, network_notice
 from ..spring.seatings import DEFAULT_SEATING
 from ..spring.units import symbol
 from .checked_table import CheckedTable
@@ -73,17 +74,23 @@ def _rows(checked: CheckedTable, count: int) -> str:
 
 def alerts(checked: CheckedTable, stock: bool = False) -> list[str]:
     """What no reader may overlook. A sheet for `stock` names its seating, unless the spring is supported."""
-    return [text for text in (None if stock else _seating_assumed(checked), _waivers(checked)) if text]
+    assumed = [] if stock else _weighty_defaults(checked)
+    return [*assumed, *checked.grouped_warnings(reservations=True), *filter(None, [_waivers(checked)])]
 
 
-def _seating_assumed(checked: CheckedTable) -> str | None:
-    count = checked.defaults["seating", DEFAULT_SEATING]
-    advice = "That is the most favourable seating: give --seating if a seat can tilt or slide."
-    return f"ASSUMED seating {DEFAULT_SEATING} in {_rows(checked, count)}. {advice}" if count else None
+def _weighty_defaults(checked: CheckedTable) -> list[str]:
+    """The defaults that could turn a verdict."""
+    lines = []
+    for (name, value), count in checked.defaults.items():
+        if (name, value) == ("seating", DEFAULT_SEATING):
+            lines.insert(0, f"ASSUMED seating {value} in {_rows(checked, count)}. {SEATING_ADVICE}")
+        elif name == "material":
+            lines.append(f"ASSUMED material {value} in {_rows(checked, count)}. Another has another rate and strength.")
+    return lines
 
 
 def others_assumed(checked: CheckedTable) -> list[str]:
-    """The other defaults, with the number of rows that took them."""
+    """The defaults but for the seating, with the number of rows that took them."""
     by_count = defaultdict(list)
     for (name, value), count in checked.defaults.items():
         if (name, value) != ("seating", DEFAULT_SEATING) and value is not None:
@@ -139,6 +146,8 @@ def buckling(checked: CheckedTable) -> list[str]:
 
 
 def result_text(name: str, value: Any, digits: int) -> str:
+    if name == "fatigue_life" and not np.isnan(value):
+        return life_in_words(value)
     if name.endswith("_safety") and isinstance(value, float) and 0.9 < value < 1:
         value = min(value, 1 - 10**-digits)  # so that it never reads as 1
     return figure(value, digits)
@@ -155,7 +164,7 @@ def _note(checked: CheckedTable, place: int) -> str:
         return str(results["error"][place])
     if "extrapolated" in results and results["extrapolated"][place]:
         return "EXTRAPOLATED"
-    return "warning" if results["warnings"][place] else ""
+    return "warning" if checked.remarks(place) else ""
 
 
 def main_results(checked: CheckedTable, places: Sequence[int]) -> Listing:

@@ -18,14 +18,8 @@ from ..tables.stock import Stock
 from .table_words import for_the_page
 
 _RESULTS = (
-    "rate",
-    "critical_load",
-    "buckling_safety",
-    "bow",
-    "stress_safety",
-    "solid_safety",
-    "fatigue_safety",
-    "mass",
+    *("rate", "critical_load", "buckling_safety", "bow", "stress_safety", "solid_safety"),
+    *("fatigue_safety", "loop_fatigue_safety", "fatigue_life", "mass"),
 )
 _EXTRAS = 4
 """So many of a catalog's other columns, such as its prices, are shown beside stock before the user chooses."""
@@ -58,7 +52,7 @@ def listing_of(checked: CheckedTable, stock: Stock | None) -> dict[str, Any]:
     own = _own_columns(checked, places, is_stock=bool(stock))
     found = _result_columns(checked, places, summary.stock_names(stock) if stock else _RESULTS)
     misses = _miss_columns(stock, places) if stock and stock.misses else []
-    notes = [plain(results["error"][place] or " ".join(results["warnings"][place])) for place in places]
+    notes = [plain(results["error"][place] or " ".join(checked.remarks(place))) for place in places]
     last = [_Column("note", notes)] if any(notes) else []
 
     own = _named_apart(own, {column.header for column in (*first, *found, *misses, *last)})

@@ -159,3 +159,11 @@ def test_a_worksheet_may_be_larger_than_a_plain_zip_file_holds(coil, tmp_path, m
     assert coil("check", save(SPRINGS[:2], tmp_path / "in.csv"), "-o", tmp_path / "out.xlsx").exit_code == 0
     monkeypatch.undo()
     assert list(load(tmp_path / "out.xlsx").Part) == ["007", "1E5"]
+
+
+def test_what_could_turn_a_verdict_is_in_the_row_and_at_the_top_of_the_report(check, tmp_path):
+    result = check("Part,d,OD,L0,Total coils,Load\nA,2,22,40,8.5,20\n", "--report", tmp_path / "page.html")
+    assert "all 8.5 coils are active" in result.rows[0]["reservations"][0]
+    assert result.stderr.count("all 8.5 coils are active") == 1
+    top = (tmp_path / "page.html").read_text().split("<h2>")[0]
+    assert ("all 8.5 coils are active" in top, "ASSUMED material" in top) == (True, True)
