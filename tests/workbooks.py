@@ -16,6 +16,17 @@ class Shown(NamedTuple):
     label: str
 
 
+class Formatted(NamedTuple):
+    """A number in the format with this code, for xlsx and xls."""
+
+    value: float
+    code: str
+
+
+def _formatted(cell):
+    return Formatted(cell.value, f'0.0" {cell.label}"') if isinstance(cell, Shown) else cell
+
+
 def xlsx(sheets, merged=(), hidden=()):
     """`sheets` has the rows of each title. `merged` has (top, bottom, left, right) from 0, on the last of them."""
     book = openpyxl.Workbook()
@@ -24,10 +35,10 @@ def xlsx(sheets, merged=(), hidden=()):
         sheet = book.create_sheet(title)
         sheet.sheet_state = "hidden" if title in hidden else "visible"
         for row, cells in enumerate(rows, 1):
-            for column, cell in enumerate(cells, 1):
-                made = sheet.cell(row, column, cell.value if isinstance(cell, Shown) else cell)
-                if isinstance(cell, Shown):
-                    made.number_format = f'0.0" {cell.label}"'
+            for column, cell in enumerate(map(_formatted, cells), 1):
+                made = sheet.cell(row, column, cell.value if isinstance(cell, Formatted) else cell)
+                if isinstance(cell, Formatted):
+                    made.number_format = cell.code
     for top, bottom, left, right in merged:
         sheet.merge_cells(start_row=top + 1, end_row=bottom + 1, start_column=left + 1, end_column=right + 1)
     book.save(content := io.BytesIO())
@@ -40,9 +51,9 @@ def xls(sheets, merged=(), hidden=()):
         sheet = book.add_sheet(title)
         sheet.visibility = int(title in hidden)
         for row, cells in enumerate(rows):
-            for column, cell in enumerate(cells):
-                if isinstance(cell, Shown):
-                    sheet.write(row, column, cell.value, xlwt.easyxf(num_format_str=f'0.0" {cell.label}"'))
+            for column, cell in enumerate(map(_formatted, cells)):
+                if isinstance(cell, Formatted):
+                    sheet.write(row, column, cell.value, xlwt.easyxf(num_format_str=cell.code))
                 elif cell == "#DIV/0!":
                     sheet.row(row).set_cell_error(column, cell)
                 elif cell is not None:

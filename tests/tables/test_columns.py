@@ -153,3 +153,32 @@ def test_n_beside_the_total_is_the_active_coils_if_its_numbers_fit():
 def test_a_value_option_of_the_wrong_form_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         parse_values([text], INPUTS)
+
+
+@pytest.mark.parametrize("wire", ["Drahtdurchmesser", "Draht"])
+def test_a_choice_for_one_column_leaves_the_others_as_they_are_found_without_it(wire):
+    header, row = ["ID", wire, "Außendurchmesser", "n", "L0", "Art"], ["7", "2", "22", "6.5", "40", "angelegt"]
+    others = {"outer_diameter": 2, "active_coils": 3, "free_length": 4, "ends": 5}
+    assert layout_of(header, row).sources.items() >= others.items()
+    for name in ("wire_diameter", "density", "temperature", "seating"):
+        assert layout_of(header, row, column=[f"{name}={wire}"]).sources == others | {name: 1}
+
+
+@pytest.mark.parametrize("chosen", ["Draht", "Draht (in)", "column 1"])
+def test_a_column_with_a_unit_below_it_is_chosen_by_any_name_that_it_is_shown_with(chosen):
+    layout = layout_of(["Draht", "OD"], ["in", "in"], ["0.1", "1"], column=[f"wire_diameter={chosen}"])
+    assert layout.values(layout.sources["wire_diameter"]).array[0] == pytest.approx(2.54)
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "label"),
+    [
+        (["Line", "Catalog No."], [["Standard", "LC-080H"], ["Standard", "LC-063G"]], "Catalog No."),
+        (["Series name", "Price", "Typ"], [["Light", "1.50", "L-1"], ["Light", "1.75", "L-2"]], "Typ"),
+        (["", "Remark", "Part"], [["", "new", "A"], ["", "old", "B"]], "Part"),
+        (["Part", "Price"], [["A", "1.50"], ["A", "1.75"]], "Part"),
+        (["Line", "OD"], [["Standard", "5"], ["Standard", "6"]], None),
+    ],
+)
+def test_the_column_that_tells_the_rows_apart_names_them(header, rows, label):
+    assert next((header[place] for place in layout_of(header, *rows).label_places), None) == label

@@ -1,10 +1,13 @@
 """What a workbook shows is what is read, in each of its formats."""
 
 import datetime
+import io
 import re
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
-from workbooks import Shown, edited, ods, xls, xlsx
+from workbooks import Formatted, Shown, edited, ods, xls, xlsx
 
 from transfermatrix import InputError
 from transfermatrix.tables.number_formats import as_shown
@@ -68,6 +71,9 @@ def test_neither_an_error_nor_a_formula_without_a_value_is_taken_for_empty(read,
         ("0.0[$ lbf-409]", 40, "40 lbf"),
         ('"lbf "0', 40, "40 lbf"),
         ('# ?/?" in"', 1.5, "1.5 in"),
+        ('# ??/16" in"', 1.5, "1.5 in"),
+        ("0.0%", 0.05, "5 %"),
+        ('0" %"', 5, "5 %"),
         ('0.00E+00" psi"', 3e7, "30000000 psi"),
     ],
 )
@@ -124,3 +130,48 @@ def test_ods_gives_the_unit_and_the_zeros_of_its_saved_text(read):
 def test_a_workbook_that_is_cut_short_is_refused(read, workbook):
     with pytest.raises(InputError, match="cannot be read as an"):
         read(workbook({"A": [HEADER, ROW]})[:1500])
+
+
+@pytest.mark.parametrize("workbook", [xlsx, xls])
+@pytest.mark.parametrize("code", ["# ?/2", "# ?/4", "#\\ ?/8", "# ??/16", "# ??/32", "?/64", "# ??/100"])
+def test_a_fraction_format_gives_its_number(read, workbook, code):
+    frame = read(workbook({"A": [HEADER, ["A", Formatted(0.0625, code), Formatted(1.5, code)]]}))
+    assert (frame["Wire dia"][0], frame.OD[0]) == (0.0625, 1.5)
+
+
+@pytest.mark.parametrize("workbook", [xlsx, xls])
+@pytest.mark.parametrize("code", ["yyyy-mm-dd", "[h]:mm:ss"])
+@pytest.mark.parametrize("value", [4006381333931, -1e20, -1e15, 1e300])
+def test_a_date_out_of_range_in_another_column_costs_nothing(read, capfd, workbook, code, value):
+    frame = read(workbook({"A": [[*HEADER, "Day"], [*ROW, Formatted(value, code)]]}))
+    assert list(frame.iloc[0, :-1]) == ROW
+    assert capfd.readouterr().err == ""
+
+
+def test_a_date_out_of_range_in_ods_or_parquet_is_text(read):
+    late = 'office:value-type="date" office:date-value="12345-01-01"'
+    content = ods({"A": [[*HEADER, "Day"], [*ROW, 77]]})
+    dated = edited(
+        content, lambda xml: re.sub(r'[^<]*office:value="77"[^>]*', f"table:table-cell {late}", xml), "t.xml"
+    )
+    assert list(read(dated).iloc[0]) == [*ROW, "77"]
+    pq.write_table(pa.table({"OD": [22], "Day": pa.array([3_000_000], pa.date32())}), parquet := io.BytesIO())
+    assert list(read(parquet.getvalue()).iloc[0]) == [22, "10183-09-21"]
+
+
+def strict(content):
+    def renamed(xml):
+        xml = re.sub(
+            r"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/", r"purl.oclc.org/ooxml/\1/", xml
+        )
+        return xml.replace("<workbook ", '<workbook conformance="strict" ')
+
+    return edited(content, renamed, "")
+
+
+@pytest.mark.parametrize("dialect", [bytes, strict])
+def test_one_formula_changes_nothing_else(read, dialect):
+    plain = edited(xlsx({"A": [[*HEADER, "Note"], [*ROW, "a|b"]]}), lambda xml: xml.replace("a|b", "a_x000D_b"), "")
+    with_formula = edited(plain, lambda xml: xml.replace("<v>40</v>", "<f>2*20</f><v>40</v>"))
+    assert with_formula != plain
+    assert list(read(dialect(with_formula)).iloc[0]) == [*ROW, "a\rb"]

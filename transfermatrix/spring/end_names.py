@@ -1,6 +1,7 @@
 """The words for a spring's ends, in English, German, French, Spanish, Italian and Japanese."""
 
 import re
+from collections.abc import Collection
 
 from .phrases import folded, meanings, phrase_book, phrases_in, run_together
 
@@ -56,8 +57,9 @@ _ENDS_BY_TRAITS = {
     "closed unground": "closed",
     "closed ground": "closed-ground",
 }
+_WORD = re.compile(r"[^\W\d_]+")
 _TELLING = re.compile(
-    rf"(?<![a-z])(?:{'|'.join(map(folded, [*_CLOSED, *_GROUND]))}|unground|ungeschliffen|c\W{{0,3}}g$)(?![a-z])"
+    rf"(?<![a-z])(?:{'|'.join(map(folded, [*_CLOSED, *_GROUND]))}|unground|ungeschliffen|^c\W{{0,3}}g$)(?![a-z])"
     "|研削|クローズド"
 )
 _LOOPS = re.compile(
@@ -91,6 +93,15 @@ def mentions_ends(text: str) -> bool:
     found = phrases_in(text, _BOOK)
     traits = set(" ".join(filter(None, found)).split()) - {"unusual", "none"}
     return len(traits) > 1 or 2 * found.count(None) < len(found) or bool(re.search(r"\bends\b", said))
+
+
+def mentioning_ends(texts: Collection[str]) -> set[str]:
+    """Those of many texts that mention ends. Their words are tried first, since a catalog has few different ones."""
+    words = set(_WORD.findall(" ".join(texts)))
+    telling = {word for word in words if word in ("g", "G") or _TELLING.search(folded(word))}
+    if not telling:
+        return set()
+    return {text for text in texts if not telling.isdisjoint(_WORD.findall(text)) and mentions_ends(text)}
 
 
 def mentions_loops(text: str) -> bool:

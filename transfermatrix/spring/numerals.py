@@ -11,7 +11,7 @@ _OTHER = {".": ",", ",": "."}
 
 _DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)"
 _PLAIN = re.compile(rf"({_DECIMAL}(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
-_FRACTION = re.compile(r"(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})\s*(.*)", re.ASCII | re.DOTALL)
+_FRACTION = re.compile(r"(?:(\d{1,9})(?: {1,4}|-))?(\d{1,9})/([1-9]\d{0,8})\s*(.*)", re.ASCII | re.DOTALL)
 _POWER = re.compile(
     rf"(?:({_DECIMAL})\s*[x×*·⋅]\s*)?10(?:(?:\^|\*\*)([-+]?\d{{1,3}})|(⁻?[⁰¹²³⁴-⁹]{{1,3}}))\s*(.*)",
     re.ASCII | re.DOTALL,

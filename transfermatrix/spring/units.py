@@ -31,7 +31,7 @@ _USUAL: dict[str, dict[str, float]] = {
     "N/mm": _RATES,
     "MPa": _STRESSES | {"gpa": 1e3, "ksi": 1e3 * PSI, "kpsi": 1e3 * PSI, "mpsi": 1e6 * PSI, "msi": 1e6 * PSI},
     "kg/m³": {"lbs/in3": DENSITY.factor, "g/cc": 1e3},
-    "Hz": {"cps": 1} | dict.fromkeys(("rpm", "1/min", "u/min", "/min", "min-1"), 1 / 60),
+    "Hz": {"cps": 1.0} | dict.fromkeys(("rpm", "1/min", "u/min", "/min", "min-1"), 1 / 60),
     "deg": {"°": 1},
     "%": {"percent": 1, "per cent": 1},
 }

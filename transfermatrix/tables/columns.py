@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -11,23 +11,37 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..assessment.families import COUNTS, has_sizes, missing, rivals
+from ..assessment.kinds import DEFAULT_KIND
 from ..errors import InputError, unknown
-from ..spring.quantities import RATIOS, RESULTS, USE, row_of
-from ..spring.spellings import simplified
+from ..spring.quantities import RATIOS, USE, row_of
+from ..spring.spellings import simplified, word
 from ..spring.units import require_system, symbol
-from .cells import CellReader, Values, filled
+from .cells import CellReader, filled
 from .choices import Choices
-from .headings import Heading, is_rating, read_heading, same_heading, split_heading, stated_unit
+from .doubtful_columns import disagreement, rows_with_ends
+from .earlier_results import earlier_results
+from .headings import (
+    Heading,
+    is_rating,
+    numbered_heading,
+    numbered_place,
+    read_heading,
+    same_heading,
+    split_heading,
+    stated_unit,
+)
+from .implied_kinds import implied_extension
+from .labels import label_places
 from .layout import Column, Layout, sources_of
 from .notation import Notation
 from .raw_table import RawTable, is_blank
-from .stated_units import with_units_of_formats, with_units_row_in_header
+from .stated_units import header_with_units, with_units_of_formats, with_units_of_notes, with_units_row_in_header
 
 _BY_VALUES = ("ends", "seating", "material", "kind")
 _SOMETHING_ELSE = {"ends": ("status", "state"), "material": ("finish", "coating", "plating", "colour", "color")}
 """Headers under which open and closed, or brass and bronze, say nothing of the spring's ends or wire."""
 _SAMPLE = 2000
-_AGREEMENT = 0.03  # what rounding in a catalog can explain
+_LEAST_LOAD = re.compile(r"min(?:imum)?(?:load|force)|(?:load|force)min(?:imum)?")
 _OPTIONAL = ("seating", "seat_offset", "ends", "material", "youngs_modulus", "wire_bore", "load", "deflection")
 _MASSES = ("g", "t")
 
@@ -46,17 +60,22 @@ def lay_out(
     """
     require_system(units)
     _require_valid(choices, names)
-    mapped = {name: _place_of(text, table.header) for name, text in choices.columns.items() if text.strip()}
+    mapped = {name: _place_of(text, table) for name, text in choices.columns.items() if text.strip()}
     table = with_units_row_in_header(table, _named_columns(table, mapped))
     notation = notation or _notation(table, _named_columns(table, mapped), choices.decimal)
-    draft = Layout(table, (), notation, units, choices.values)
-    finder = _Finder(draft, [name for name in names if name not in choices.columns], given)
+    sought = [name for name in names if name not in choices.columns]
+    kind_is_open = "kind" in sought and "kind" not in given
+    draft = Layout(table, (), notation, units, choices.values, kind_is_open=kind_is_open)
+    finder = _Finder(draft, sought, given)
     finder.take_mapped(mapped)
     finder.take_by_headers()
     finder.take_by_values()
+    finder.take_least_load()
+    finder.doubt_unread_ends()
     finder.warn_of_near_misses()
-    layout = replace(draft, columns=tuple(finder.columns), warnings=(*table.warnings, *finder.warnings))
-    return with_units_of_formats(layout)
+    columns, warnings = tuple(finder.columns), (*table.warnings, *finder.warnings)
+    layout = replace(draft, columns=columns, warnings=warnings, label_places=label_places(table, columns))
+    return with_units_of_notes(with_units_of_formats(layout))
 
 
 def _require_valid(choices: Choices, names: Collection[str]) -> None:
@@ -72,14 +91,21 @@ def _require_valid(choices: Choices, names: Collection[str]) -> None:
             raise InputError(f"--value: {problem}")
 
 
-def _place_of(wanted: str, header: list[str]) -> int:
-    exact = [place for place, text in enumerate(header) if text == wanted]
-    places = exact or [place for place, text in enumerate(header) if same_heading(text, wanted)]
-    if len(places) > 1:
-        raise InputError(f"{len(places)} columns are called {wanted!r}. Rename all but one.")
-    if not places:
-        raise unknown("column", wanted, header)
-    return places[0]
+def _place_of(wanted: str, table: RawTable) -> int:
+    """The column with this heading, also as it is shown with the unit below it, or this first cell, or this number."""
+    first_row = [str(column[0]) for column in table.columns if len(column) and not table.has_header]
+    for header in (table.header, header_with_units(table), first_row):
+        exact = [place for place, text in enumerate(header) if text == wanted]
+        places = exact or [place for place, text in enumerate(header) if same_heading(text, wanted)]
+        if len(places) > 1:
+            advice = f"Rename all but one, or name it by its number, as {numbered_heading(places[0])!r}."
+            raise InputError(f"{len(places)} columns are called {wanted!r}. {advice}")
+        if places:
+            return places[0]
+    place = numbered_place(wanted)
+    if place is None or place >= len(table.header):
+        raise unknown("column", wanted, table.header)
+    return place
 
 
 def _named_columns(table: RawTable, mapped: Mapping[str, int]) -> dict[int, str]:
@@ -104,17 +130,6 @@ def _notation(table: RawTable, named: Mapping[int, str], decimal: str | None) ->
     return notation
 
 
-def disagreement(used: Values, other: Values) -> NDArray[np.bool_]:
-    """The rows in which a second column for one input says something that the first does not."""
-    if used.array.dtype == object:
-        same = used.array == other.array
-    else:
-        same = np.isclose(used.array, other.array, rtol=_AGREEMENT, atol=0)
-    differs: NDArray[np.bool_] = filled(other.array) & ~same
-    differs[list(other.problems)] = True
-    return differs
-
-
 class _Finder:
     """Gives the columns their roles, the surest first."""
 
@@ -123,7 +138,7 @@ class _Finder:
         self.header = draft.table.header
         self.columns = [Column(text, "rating" if is_rating(text) else "unread") for text in self.header]
         self.warnings: list[str] = []
-        for place in _earlier_results(self.header):
+        for place in earlier_results(self.header):
             self.columns[place] = Column(self.header[place], "result")
 
     @property
@@ -151,8 +166,10 @@ class _Finder:
         headings = {place: read_heading(self.header[place]) for place in self._free_places()}
         headings = {place: heading for place, heading in headings.items() if not self._is_no_grade(place, heading)}
         tiers = [(True, True), (True, False), (False, True), (False, False)]
-        firm_names = {heading.name for heading in headings.values() if heading and heading.firm}
-        if not missing({*firm_names, *self.found, *self.given}):  # then the makers' headers only add to these
+        # By all headers, mapped or not, so that a choice for one column does not change how the others are found.
+        own = (read_heading(column.header) for column in self.columns if column.role != "result")
+        firm_names = {heading.name for heading in own if heading and heading.firm}
+        if not missing({*firm_names, *self.given}):  # then the makers' headers only add to these
             tiers.sort(key=lambda tier: not tier[1])
         for sure, firm in tiers:
             tier = {place: h for place, h in headings.items() if h and (h.sure, h.firm) == (sure, firm)}
@@ -217,8 +234,7 @@ class _Finder:
 
     def _repeats(self, first: int, other: int, columns: Mapping[int, Column]) -> bool:
         """Whether two columns say the same in nearly all rows, as one in inches and one in millimetres do."""
-        used, second = (self.draft.values(place, columns[place]) for place in (first, other))
-        return bool(np.mean(disagreement(used, second)) < 0.1)
+        return bool(np.mean(disagreement(self.draft, (first, columns[first]), (other, columns[other]))) < 0.1)
 
     def _doubt(self, place: int, column: Column, reason: str) -> None:
         self.columns[place] = replace(column, role="doubtful", reason=reason)
@@ -234,10 +250,13 @@ class _Finder:
                     place = self.found[name]
                     self.columns[place] = replace(self.columns[place], role="values")
 
+    def _may_give(self, name: str, place: int) -> bool:
+        header = self.header[place]
+        return not read_heading(header) and simplified(header) not in _SOMETHING_ELSE.get(name, ())
+
     def _plainly_gives(self, name: str, place: int) -> bool:
         """Whether most of a column's cells are values of `name`, and not all of those mere codes or numbers."""
-        header = self.header[place]
-        if read_heading(header) or simplified(header) in _SOMETHING_ELSE.get(name, ()):
+        if not self._may_give(name, place):
             return False
         cells = self.draft.table.columns[place]
         sample = cells[:: len(cells) // _SAMPLE + 1]
@@ -250,6 +269,36 @@ class _Finder:
         known = [text for text, value in zip(common, values, strict=True) if value not in (None, "none")]
         spelt_out = any(re.search(r"[^\W\d_]{3}|[^\x00-\xff]|1\.\d{4}", text) for text in known)
         return spelt_out and 2 * sum(counts[text] for text in known) >= sum(not is_blank(cell) for cell in sample)
+
+    def take_least_load(self) -> None:
+        """The least load of an extension spring is its initial tension."""
+        name = "initial_tension"
+        places = [place for place in self._free_places() if _LEAST_LOAD.fullmatch(simplified(self._stem(place)))]
+        if len(places) != 1 or name not in self.names or name in self.found:
+            return
+        layout, rows = replace(self.draft, columns=tuple(self.columns)), len(self.draft.table)
+        kinds = layout.values(self.found["kind"]).array if "kind" in self.found else np.full(rows, None)
+        is_given = isinstance(self.given, Mapping) and word("kind", self.given.get("kind", DEFAULT_KIND)) == "extension"
+        if np.all(implied_extension(layout) | (kinds == "extension") | (is_given & ~filled(kinds))):
+            unit, remark = stated_unit(name, self.header[places[0]])
+            self._take(name, {places[0]: Heading(name, sure=False, firm=False, unit=unit, remark=remark)})
+
+    def _stem(self, place: int) -> str:
+        return split_heading(self.header[place])[0]
+
+    def doubt_unread_ends(self) -> None:
+        """Ends that a table gives in a way that cannot be read must not pass for no ends."""
+        if "ends" not in self.names or "ends" in self.found or "ends" in self.given:
+            return
+        for place in self._free_places():
+            header = self.header[place]
+            if self._may_give("ends", place) and rows_with_ends(header, self.draft.table.columns[place]).any():
+                reason = (
+                    f"Column {header!r:.80} speaks of the ends, which are not read from it. Map it with "
+                    f"--column {'ends=' + header!r:.100}, give the ends as an option, "
+                    "or pass it over with --column ends=."
+                )
+                self._doubt(place, Column(header, name="ends"), reason)
 
     def warn_of_near_misses(self) -> None:
         """An input that has a default would pass in silence if its header were misspelt."""
@@ -272,24 +321,3 @@ def _no_unit(header: str, name: str, remark: str) -> str:
         f"Column {header!r:.80}: {name} cannot be in {remark!r:.40}. "
         f"Rename it like '{split_heading(header)[0]} ({symbol(name)})', or leave it out with --column {name}=."
     )
-
-
-def _earlier_results(header: Sequence[str]) -> list[int]:
-    """The places of the results of an earlier run, so that its rate is not taken for the maker's."""
-    names = [re.sub(r"^(?:check|predict|design)\d*_", "", text) for text in header]
-    starts = [place for place, name in enumerate(names) if name in ("acceptable", "verdict", "dimensionless_load")]
-    if not starts or "assumed" not in names:
-        return []
-    if starts[0] == 0 and "units" in names:  # the answer for one spring, which has its inputs among its results
-        notes = ("assumed", "warnings", "error", "constraints", "units")
-        numbered = [re.sub(r"_\d+$", "_N", name) for name in names]
-        end = names.index("assumed")
-        own = [place for place in range(len(header)) if numbered[place] in RESULTS or names[place] in notes]
-        return sorted({*own, *(place for place in range(end, len(header)) if names[place] != header[place])})
-    places: list[int] = []
-    for end in (place for place, name in enumerate(names) if name == "assumed"):
-        # The user's own columns come first, and may have a verdict too.
-        nearest = {names[start]: start for start in starts if start < end and start not in places}
-        first = nearest.get("acceptable", nearest.get("verdict", nearest.get("dimensionless_load", end)))
-        places += range(first, min(end + 3, len(header)))
-    return places

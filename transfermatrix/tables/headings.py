@@ -14,6 +14,7 @@ from .size_limits import MAX_COLUMNS
 _ROWS = INPUTS | RATIOS
 _SURE = by_spelling({name: f"{name}, {row.spellings}" for name, row in _ROWS.items()})
 _MAKERS = by_spelling({name: row.makers for name, row in _ROWS.items()})
+_MAKERS |= by_spelling({"ends": "extrémités, type d'extrémités, extremos, tipo de extremos, estremità, tipo estremità"})
 _LOOSE = by_spelling({name: row.loose for name, row in _ROWS.items()})
 # In a formula's letters the case is the meaning. All of them are loose.
 _LETTERS = {"d": "wire_diameter", "D": "mean_diameter", "E": "youngs_modulus", "G": "shear_modulus"}
@@ -172,8 +173,26 @@ def same_heading(one: str, other: str) -> bool:
     return one.casefold().split() == other.casefold().split()
 
 
+def numbered_heading(place: int) -> str:
+    """What any column may be called, also where it has no heading."""
+    return f"column {place + 1}"
+
+
+def numbered_place(heading: str) -> int | None:
+    """The opposite of `numbered_heading`."""
+    match = re.fullmatch(r"column ([1-9]\d{0,3})", heading.strip().casefold())
+    return int(match[1]) - 1 if match else None
+
+
+def _is_in(row: Sequence[Any], heading: str) -> bool:
+    place = numbered_place(heading)
+    if place is not None and place < len(row) and row[place] not in (None, ""):
+        return True
+    return any(same_heading(str(cell), heading) for cell in row[:MAX_COLUMNS] if cell is not None)
+
+
 def header_score(row: Sequence[Any], mapping: Mapping[str, str]) -> int:
     """How many inputs a row would name if it were the header. `mapping` has the user's own heading for a name."""
     texts = {cell for cell in row[:MAX_COLUMNS] if isinstance(cell, str) and cell.strip()}
-    mapped = {name for name, header in mapping.items() if any(same_heading(text, header) for text in texts)}
+    mapped = {name for name, header in mapping.items() if header.strip() and _is_in(row, header)}
     return len(mapped | {found.name for found in map(read_heading, texts) if found})

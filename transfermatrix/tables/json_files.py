@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from .raw_table import RawTable, Score, assemble, no_header
+from .assembly import table_from
+from .raw_table import RawTable, Score, no_header
 from .size_limits import require_size
 
 _START = re.compile(r'\s*(?:\{\s*"|\[\s*[\[{])')
@@ -32,7 +33,8 @@ def read_json(text: str, path: Path, score: Score) -> RawTable | None:
         raise no_header(path)
     where = max(grids, key=lambda where: score(grids[where][0]))
     header, rows = grids[where]
-    table = assemble(path, header, ((number, list(map(_cell, row))) for number, row in enumerate(rows, 1)))
+    cells = ((number, list(map(_cell, row))) for number, row in enumerate(rows, 1))
+    table = table_from(path, [(0, list(map(_cell, header)))], cells)
     # What encloses the table was passed on to its rows.
     passed_over = ", ".join(other for other in grids if not where.startswith(other))
     if passed_over:

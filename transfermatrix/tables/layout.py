@@ -55,6 +55,10 @@ class Layout:
     """The system of the bare numbers whose header states no unit."""
     replacements: Mapping[str, Mapping[str, Any]]
     warnings: tuple[str, ...] = ()
+    label_places: tuple[int, ...] = ()
+    """Of the columns that could name the rows for a reader, the best first."""
+    kind_is_open: bool = False
+    """Whether the user has left the kind of spring to the table."""
 
     @property
     def sources(self) -> dict[str, int]:

@@ -5,8 +5,13 @@ from functools import lru_cache
 from typing import Any, Self
 
 # Quoted text, an escaped letter, a currency's name, what shows nothing (colours, conditions, padding), or one sign.
-_TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(General|E[-+]|.)', re.IGNORECASE)
-_DIGITS = ("0", "#", "?", "general")
+# A fraction's fixed denominator, as in ??/16, counts as one.
+_TOKEN = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(General|E[-+]|/[1-9]\d*|.)', re.IGNORECASE
+)
+_DIGITS = re.compile(r"[0#?]|general|/\d+", re.IGNORECASE)
+_AROUND = " \xa0\u202f()[]"
+_SHOWN_NUMBER = re.compile(r"(\D*?)[-−]?[\d.,'\s/]*\d(?:E[-+]\d+)?(.*)", re.DOTALL)
 
 
 class Labelled(float):
@@ -14,7 +19,7 @@ class Labelled(float):
 
     label: str
     shown: float
-    """The number as it is shown, which a format can scale by thousands."""
+    """The number as it is shown, which a format can scale by thousands, or to per cent."""
 
     def __new__(cls, value: float, label: str, scale: float = 1) -> Self:
         number = super().__new__(cls, value)
@@ -39,12 +44,13 @@ class Labelled(float):
 @lru_cache(1000)
 def _label_and_scale(code: str) -> tuple[str, float]:
     """The text that a format shows after a positive number, or else before it, and what it divides the number by."""
-    before, after, commas, seen_digit = "", "", 0, False
+    before, after, commas, seen_digit, is_share = "", "", 0, False, False
     for match in _TOKEN.finditer(code[:255]):
         sign = match[4] or ""
         if sign == ";":
             break
-        if sign.lower() in _DIGITS:
+        is_share |= sign == "%"
+        if _DIGITS.fullmatch(sign):
             after, commas, seen_digit = "", 0, True
         elif sign == "," and seen_digit and not after:
             commas += 1
@@ -52,7 +58,8 @@ def _label_and_scale(code: str) -> tuple[str, float]:
             after += match[1] or match[2] or match[3] or sign.strip(".")
         else:
             before += match[1] or match[2] or match[3] or sign.strip(".@")
-    return (after.strip(" ()[]") or before.strip(" ()[]"), 1000.0**commas) if seen_digit else ("", 1)
+    scale = 1000.0**commas / (100 if is_share else 1)
+    return (after.strip(_AROUND) or before.strip(_AROUND), scale) if seen_digit else ("", 1)
 
 
 def adds_to_number(code: str) -> bool:
@@ -71,6 +78,22 @@ def as_shown(value: Any, code: str) -> Any:
     if type(value) is int and re.fullmatch("00{1,30}", code):
         return str(value).zfill(len(code))
     label, scale = _label_and_scale(code)
+    return Labelled(value, label, scale) if label else value
+
+
+def with_shown_text(number: float, shown: str, label: str = "", scale: float = 1) -> Any:
+    """A number, with the unit or the leading zeros of the text that was saved with it, unless its `label` is known.
+
+    >>> with_shown_text(42.0, "00042"), with_shown_text(0.05, "5 %").with_unit(), with_shown_text(0.5, "8/16")
+    ('00042', '5 %', 0.5)
+    """
+    value = whole_if_so(number)
+    if re.fullmatch(r"0\d+", shown) and type(value) is int:
+        return shown
+    around = None if label else _SHOWN_NUMBER.fullmatch(shown[:100])
+    if around:
+        label = around[2].strip(_AROUND) or around[1].strip(_AROUND)
+        scale = 0.01 if label == "%" else scale
     return Labelled(value, label, scale) if label else value
 
 

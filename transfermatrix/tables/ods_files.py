@@ -1,15 +1,15 @@
 """The worksheets of an OpenDocument workbook, from its XML. Calamine shows neither its merged cells nor its formats."""
 
 import datetime
-import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from .number_formats import Labelled, whole_if_so
+from .number_formats import with_shown_text
 from .raw_table import Row
 from .size_limits import MAX_COLUMNS, require_row_number, require_size
 from .workbooks import UNSAVED_FORMULA, Merged, Worksheet
@@ -18,7 +18,6 @@ _TABLE, _OFFICE, _TEXT, _STYLE, _NUMBER = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
     for name in ("table", "office", "text", "style", "datastyle")
 )
-_SHOWN_NUMBER = re.compile(r"(\D*?)[-−]?[\d.,'\s/]*\d(?:E[-+]\d+)?(.*)", re.DOTALL)
 
 
 @dataclass
@@ -123,23 +122,13 @@ def _value(cell: Element, style: tuple[str, float]) -> Any:
     if shown.startswith(("#", "Err:")) and formula:
         return shown
     if number is not None and kind != "boolean":
-        return _number(whole_if_so(float(number)), shown, style)
+        return with_shown_text(float(number), shown, *(("%", 0.01) if kind == "percentage" else style))
     if kind == "boolean":
         return cell.get(f"{_OFFICE}boolean-value") == "true"
     if kind == "date":
-        return datetime.datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"])
-    return shown or cell.get(f"{_OFFICE}string-value") or None
-
-
-def _number(value: float, shown: str, style: tuple[str, float]) -> Any:
-    """A number, with the unit or the leading zeros that its style or its saved text shows."""
-    label, scale = style
-    if re.fullmatch(r"0\d+", shown) and type(value) is int:
-        return shown
-    around = None if label else _SHOWN_NUMBER.fullmatch(shown[:100])
-    if around:
-        label = around[2].strip(" ()[]") or around[1].strip(" ()[]")
-    return Labelled(value, label, scale) if label else value
+        with suppress(ValueError):  # a year past 9999 stays text
+            return datetime.datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"])
+    return shown or cell.get(f"{_OFFICE}string-value") or cell.get(f"{_OFFICE}date-value") or None
 
 
 def _text(element: Element) -> str:

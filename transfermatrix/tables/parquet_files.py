@@ -1,6 +1,8 @@
 """Reading Parquet files."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from .raw_table import RawTable
 from .size_limits import MAX_BYTES, require_size
@@ -28,5 +30,12 @@ def read_parquet(content: bytes, path: Path) -> RawTable:
         require_size(path, size=size)
         parts.append(part)
     arrow = pa.Table.from_batches(parts, file.schema_arrow)
-    columns = [column.to_pylist() for column in arrow.columns]
+    columns = [_cells(column) for column in arrow.columns]
     return RawTable(arrow.column_names, columns, range(1, len(arrow) + 1), arrow=arrow)
+
+
+def _cells(column: Any) -> Sequence[Any]:
+    try:
+        return list(column.to_pylist())
+    except OverflowError:  # Python has no date past the year 9999
+        return list(column.cast("string").to_pylist())

@@ -1,14 +1,12 @@
 """A user's table as it was found, before anything is known of what its columns mean."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from .size_limits import require_size
 
 HEADER_ROWS = 100
 """How far down a header is looked for."""
@@ -40,6 +38,10 @@ class RawTable:
     """What had to be guessed or passed over in reading the file."""
     source: str = "The table"
     """What messages call it."""
+    notes: list[str] = field(default_factory=list)
+    """The lines of text around the table, such as its title and its footer."""
+    has_header: bool = True
+    """If not, the columns are called by their numbers."""
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -65,34 +67,6 @@ class NoTableError(InputError):
 def no_header(path: Path) -> NoTableError:
     return NoTableError(
         f"{path} has no header that names a spring's sizes. Put one spring in each row, under names such as "
-        "wire_diameter and free_length, or map your own with --column NAME=HEADER."
+        "wire_diameter and free_length, or map your own with --column NAME=HEADER. Without a header, the columns "
+        'are called "column 1", "column 2" and so on.'
     )
-
-
-def assemble(path: Path, header: Sequence[Any], rows: Iterable[Row], delimiter: str | None = None) -> RawTable:
-    """The table of the rows that are not empty. A cell past the header's end is kept, in a column without a name."""
-    kept: list[Sequence[Any]] = []
-    numbers, overlong = [], []
-    names = ["" if cell is None else str(cell) for cell in header]
-    while names and not names[-1].strip():
-        names.pop()
-    width, cells_seen = len(names), 0
-    require_size(path, columns=width)
-    for count, (number, row) in enumerate(rows):
-        if count % 100 == 0:
-            require_size(path, len(kept), width, cells_seen)
-        cells_seen += max(len(row), 1)
-        end = len(row)
-        while end > len(names) and is_blank(row[end - 1]):
-            end -= 1
-        if all(map(is_blank, row[:end])):
-            continue
-        if delimiter and end > len(header):
-            overlong.append(len(kept))
-        width = max(width, end)
-        numbers.append(number)
-        kept.append(row[:end])
-    require_size(path, len(kept), width, cells_seen)
-    padded = zip_longest([None] * width, *kept, fillvalue="" if delimiter else None)
-    columns: list[Sequence[Any]] = [column[1:] for column in padded]
-    return RawTable(names + [""] * (width - len(names)), columns, numbers, overlong, delimiter)

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..files import read_bytes
+from .html_files import declared_encoding, html_worksheets, is_html
 from .json_files import read_json
 from .ods_files import ods_worksheets
+from .other_files import refuse_other_archive, refuse_other_compound_file, refuse_other_file
 from .parquet_files import read_parquet
 from .raw_table import NoTableError, RawTable, Score
 from .size_limits import MAX_BYTES, open_archive
@@ -46,24 +48,37 @@ def _read_content(content: bytes, path: Path, score: Score, encoding: str | None
     if content.startswith(_ZIP):
         kind = "an ods workbook" if b"opendocument" in content[:200] else "an xlsx workbook"
         with _damaged(path, kind), open_archive(content, path) as archive:
+            refuse_other_archive(archive, path)
             if "content.xml" in archive.namelist():
                 return read_workbook(ods_worksheets(archive, path), path, score, worksheet)
             return read_workbook(xlsx_worksheets(archive, content, path), path, score, worksheet)
     if content.startswith(_COMPOUND_FILE):
+        refuse_other_compound_file(content, path)
         with _damaged(path, "an old .xls workbook", "If it has a password, remove that. Save it as a plain .xlsx."):
             return read_workbook(xls_worksheets(content, path), path, score, worksheet)
-    if worksheet is not None:
-        raise InputError(f"{path} is not a workbook, so it has no sheet {worksheet!r}. Leave out --sheet.")
+    refuse_other_file(content, path)
     if content.startswith(_PARQUET):
+        _refuse_worksheet(path, worksheet)
         with _damaged(path, "a Parquet file"):
             return read_parquet(content, path)
-    text, codec, warnings = decode_table(content, path, score, encoding)
+    text, codec, warnings = decode_table(content, path, score, encoding or declared_encoding(content))
+    if is_html(text):
+        with _damaged(path, "a web page"):
+            page = read_workbook(html_worksheets(text, path), path, score, worksheet)
+        page.warnings += warnings
+        return page
+    _refuse_worksheet(path, worksheet)
     table = read_json(text, path, score)
     if table is None:
         table = read_delimited(text, path, score)
     table.encoding = "utf-8" if codec == "utf-8" else "utf-8-sig"  # without the mark, Excel garbles the letters
     table.warnings += warnings
     return table
+
+
+def _refuse_worksheet(path: Path, worksheet: str | None) -> None:
+    if worksheet is not None:
+        raise InputError(f"{path} is not a workbook, so it has no sheet {worksheet!r}. Leave out --sheet.")
 
 
 @contextmanager

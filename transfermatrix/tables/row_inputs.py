@@ -1,5 +1,6 @@
 """The inputs of every row: its own cells, the options that fill in for it, and the cells that had to be left out."""
 
+import re
 from collections.abc import Collection, Iterator
 from typing import Any
 
@@ -9,9 +10,11 @@ from numpy.typing import NDArray
 from ..assessment.families import COUNTS, DIAMETERS, TAPERS, rivals
 from ..assessment.in_use import Inputs
 from ..assessment.kinds import DEFAULT_KIND, KINDS, foreign_inputs
+from ..spring.end_names import mentions_ends
 from ..spring.quantities import row_of
 from .cells import Values, empty, filled
-from .columns import disagreement
+from .doubtful_columns import lost_rows
+from .implied_kinds import implied_extension
 from .layout import Layout
 from .outcome import Outcome, Places
 
@@ -19,6 +22,8 @@ _BATCH, _SHAPED_BATCH = 10_000, 200  # a shape has hundreds of numbers along its
 _OVERLONG = "This row has more cells than the header. Look for a stray delimiter or an unquoted decimal comma."
 _ONLY_COMPARED = ("rate", "solid_length")
 """Where the coils are known these change no result, so a row that loses one can still be acceptable."""
+_OFTEN_REMARKS = ("drive_frequency", "carried_mass", "relaxation")
+"""Tables have remarks under these headers, such as "low". Only a figure that is lost keeps a row from passing."""
 
 
 class RowInputs:
@@ -34,10 +39,29 @@ class RowInputs:
         self.unknown_wire = np.zeros(self.rows, bool)
         """The rows whose material is not known, and which are solved with their own moduli."""
         self._no_options: dict[str, NDArray[np.bool_]] = {}
+        self.warnings: list[str] = []
+        """Of the table as a whole."""
+        self._tell_of_tolerances(read)
+        self._imply_kinds(usual_kind)
         self._leave_out_other_kinds(usual_kind, read)
         for name, values in read.items():
             self._report(name, values)
-        self._compare_doubtful_columns(read)
+        self._compare_doubtful_columns()
+        self._doubt_ends_in_notes()
+
+    def _tell_of_tolerances(self, read: dict[str, Values]) -> None:
+        if names := [name for name, values in read.items() if values.tolerances]:
+            self.warnings.append(f"The tolerances in the cells of {', '.join(names)} are not used, only the values.")
+
+    def _imply_kinds(self, usual_kind: str) -> None:
+        implied = implied_extension(self.layout)
+        if implied.any():
+            self.own.setdefault("kind", empty("kind", self.rows))[implied] = "extension"
+            if usual_kind != "extension":
+                self.warnings.append(
+                    f"{implied.sum()} of {self.rows} rows are taken for extension springs, by their initial tension, "
+                    "their loops or the title. If they are not, give the kind."
+                )
 
     def _report(self, name: str, values: Values) -> None:
         outcome = self.outcome
@@ -62,16 +86,32 @@ class RowInputs:
     def leave_out(self, name: str, place: int, reason: str) -> None:
         """Solve a row without one of its cells, and say so."""
         self.own[name][place] = np.nan if self.own[name].dtype == float else None
-        self.outcome.lose(place, name, reason, harmless=name in _ONLY_COMPARED)
+        self.outcome.lose(place, name, reason, self._is_harmless(name, self.layout.sources[name], place))
 
-    def _compare_doubtful_columns(self, read: dict[str, Values]) -> None:
+    def _is_harmless(self, name: str, column: int, place: int) -> bool:
+        """Whether a row can be acceptable without a cell."""
+        if name in _OFTEN_REMARKS:
+            return not re.match(r"\W*\d", str(self.layout.table.columns[column][place]))
+        return name in _ONLY_COMPARED
+
+    def _compare_doubtful_columns(self) -> None:
         """A cell of a column that is not used is lost, unless the column that is used says the same."""
         for place, column in enumerate(self.layout.columns):
             if column.role == "doubtful":
-                used = read.get(column.name) or Values(empty(column.name, self.rows))
-                for row in np.flatnonzero(disagreement(used, self.layout.values(place))).tolist():
+                for row in np.flatnonzero(lost_rows(self.layout, place)).tolist():
                     self.outcome.warn(row, column.reason, column.reason)
-                    self.outcome.incomplete[row] |= column.name not in _ONLY_COMPARED
+                    self.outcome.incomplete[row] |= not self._is_harmless(column.name, place, row)
+
+    def _doubt_ends_in_notes(self) -> None:
+        """A title may give the ends of all rows."""
+        note = next(filter(mentions_ends, self.layout.table.notes), None)
+        if note and "ends" not in self.options:
+            text = (
+                f"The file says {note!r:.100}, and the ends are not read from that. Give them as an option or a column."
+            )
+            for row in np.flatnonzero(self._takers("ends")).tolist():
+                self.outcome.warn(row, text, text)
+                self.outcome.incomplete[row] = True
 
     def _leave_out_other_kinds(self, usual_kind: str, read: dict[str, Values]) -> None:
         """A table of both kinds has columns, and needs options, that only one of them takes."""

@@ -16,6 +16,7 @@ from ..spring.quantities import row_of
 from ..spring.remarks import Remark
 from ..spring.spellings import word
 from .checked_table import CheckedTable
+from .implied_kinds import implied_extension
 from .layout import Layout
 from .outcome import Outcome, Places
 from .row_inputs import RowInputs
@@ -50,9 +51,8 @@ def solve_table(
     require_solvable(layout, options, usual_kind)
     outcome = Outcome(len(layout.table), layout.units)
     inputs = RowInputs(layout, options, outcome, usual_kind)
-    unused = [
-        f"--{name.replace('_', '-')} is not used, because every row gives its own." for name in inputs.unused_options()
-    ]
+    why = "is not used, because every row gives its own or is of a kind that takes none."
+    unused = [f"--{name.replace('_', '-')} {why}" for name in inputs.unused_options()]
     solver = _Solver(inputs, engine, outcome, usual_kind, observer)
     pending = np.setdiff1d(np.arange(outcome.rows), list(outcome.errors)).astype(np.intp)
     while len(pending):
@@ -64,7 +64,7 @@ def solve_table(
             progress(done)
         pending = np.array(sorted(again), dtype=np.intp)
     progress(outcome.rows)
-    return CheckedTable(layout, outcome.columns(), outcome.warnings(), (*layout.warnings, *unused))
+    return CheckedTable(layout, outcome.columns(), outcome.warnings(), (*layout.warnings, *inputs.warnings, *unused))
 
 
 def require_solvable(layout: Layout, options: Inputs, usual_kind: str, by_sheet: bool = False) -> None:
@@ -76,7 +76,8 @@ def require_solvable(layout: Layout, options: Inputs, usual_kind: str, by_sheet:
     for column in doubtful:
         if column.firm:
             raise InputError(column.reason)
-    required = () if "kind" in layout.sources else KINDS[usual_kind].required
+    has_own_kinds = "kind" in layout.sources or implied_extension(layout).any()
+    required = () if has_own_kinds else KINDS[usual_kind].required
     lacking = missing({*layout.sources, *options}, required)
     if lacking:
         if (

@@ -11,7 +11,9 @@ from typing import TextIO
 
 from ..errors import InputError
 from ..files import decode, detect_encoding
-from .raw_table import HEADER_ROWS, RawTable, Row, Score, assemble, find_header, no_header
+from .asides import is_number
+from .assembly import table_from
+from .raw_table import HEADER_ROWS, RawTable, Row, Score, find_header, no_header
 from .size_limits import require_row_number, require_size
 
 _DELIMITERS = ",;\t|"
@@ -52,15 +54,16 @@ def read_delimited(text: str, path: Path, score: Score) -> RawTable:
         top: list[Row] = []
         with suppress(InputError):  # under the wrong delimiter a whole line is one cell
             top.extend(islice(_rows(lines, path, delimiter, strict=False), HEADER_ROWS))
-        headers[delimiter] = find_header(top, score)
-    delimiter = max(headers, key=lambda mark: headers[mark][0])
-    best_score, place = headers[delimiter]
+        best_score, place = find_header(top, score)
+        # Where the "header" is the first spring, its decimal commas could pass for delimiters.
+        headers[delimiter] = best_score, sum(map(is_number, top[place][1])) if top else 0, place
+    delimiter = max(headers, key=lambda mark: headers[mark][:2])
+    best_score, _, place = headers[delimiter]
     if not best_score:
         raise no_header(path)
     # Strictly, because a quotation that is never closed would swallow the rows after it.
-    rows = islice(_rows(lines, path, delimiter, strict=True), place, None)
-    _, header = next(rows, (0, ()))
-    return assemble(path, header, rows, delimiter)
+    rows = _rows(lines, path, delimiter, strict=True)
+    return table_from(path, list(islice(rows, place + 1)), rows, delimiter)
 
 
 def _rows(lines: TextIO, path: Path, delimiter: str, strict: bool) -> Iterator[Row]:

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError, unknown
+from .assembly import table_from
 from .headings import is_rating
-from .raw_table import HEADER_ROWS, RawTable, Row, Score, assemble, find_header, is_blank, no_header
+from .raw_table import HEADER_ROWS, RawTable, Row, Score, find_header, is_blank, no_header
 from .size_limits import MAX_COLUMNS, require_size
 
 UNSAVED_FORMULA = "="
@@ -36,6 +37,7 @@ class Worksheet(NamedTuple):
 class _Candidate(NamedTuple):
     score: int
     title: str
+    above: list[Row]
     header: Row
     below: Iterator[Row]
     merged: list[Merged]
@@ -56,7 +58,8 @@ def read_workbook(worksheets: Sequence[Worksheet], path: Path, score: Score, wan
         raise no_header(path)
     header_number, header = best.header
     in_body = [block for block in best.merged if block.top > header_number]
-    table = assemble(path, header, _unmerged(best.below, in_body, min(len(header), MAX_COLUMNS)))
+    below = _unmerged(best.below, in_body, min(len(header), MAX_COLUMNS))
+    table = table_from(path, [*best.above, best.header], below)
     require_size(path, size=sum(len(cell) for cell in chain(*table.columns) if isinstance(cell, str)))
     if len(offered) > 1:
         table.warnings.append(f"Only sheet {best.title!r} of {path} is read. Choose another with --sheet.")
@@ -68,15 +71,16 @@ def _candidate(sheet: Worksheet, score: Score) -> _Candidate:
     rows, merged = sheet.load()
     top = list(islice(rows, HEADER_ROWS))
     best_score, place = find_header(top, score)
-    header = top[place] if top else (0, ())
+    header, above = top[place] if top else (0, ()), top[:place]
     # A header of two rows has groups, such as "Diameter" merged above "Wire" and "Outer".
     for upper, must_name in ((place - 1, 1), (place, best_score + 1)):
         if 0 <= upper < len(top) - 1 and _is_row_of_groups(top[upper], merged):
             joined = _joined(top[upper], top[upper + 1][1], merged, score)
             if score(joined) >= must_name:
                 place, header, best_score = upper + 1, (top[upper + 1][0], joined), score(joined)
+                above = top[:upper]
                 break
-    return _Candidate(best_score, sheet.title, header, chain(top[place + 1 :], rows), merged)
+    return _Candidate(best_score, sheet.title, above, header, chain(top[place + 1 :], rows), merged)
 
 
 def _is_row_of_groups(row: Row, merged: Iterable[Merged]) -> bool:

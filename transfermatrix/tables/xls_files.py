@@ -25,7 +25,10 @@ def xls_worksheets(content: bytes, path: Path) -> list[Worksheet]:
         if cell.ctype == xlrd.XL_CELL_NUMBER:
             return as_shown(whole_if_so(cell.value), codes[cell.xf_index])
         if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+            try:
+                return xlrd.xldate_as_datetime(cell.value, book.datemode)
+            except (OverflowError, ValueError):  # such as a part number in a date's format
+                return whole_if_so(cell.value)
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
         if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -10,6 +10,7 @@ import posixpath
 import re
 import warnings
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache, partial
 from itertools import islice
 from pathlib import Path
@@ -17,15 +18,22 @@ from typing import Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
+from ..spring.units import symbol
+from .headings import read_heading
 from .number_formats import adds_to_number, as_shown, whole_if_so
-from .raw_table import Row
-from .size_limits import MAX_BYTES, MAX_CELLS, require_row_number
+from .raw_table import HEADER_ROWS, Row
+from .size_limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, require_row_number
 from .workbooks import Merged, Worksheet
 
 _MERGED = re.compile(rb"""mergeCell\s[^<>]*?ref\s*=\s*["']\$?([A-Z]{1,3})\$?(\d{1,9}):\$?([A-Z]{1,3})\$?(\d{1,9})""")
 _FORMULA_OR_ERROR = re.compile(rb"""<f[\s>/]|:f[\s>/]|=\s*["']e["']""")
 _CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,9})"')
 _BLOCK = 2**22
+_HUGE_NEGATIVE = re.compile(rb"<v>-(?:\d{10}|[\d.]+[eE]\+?0*[1-9]\d)")  # as a date, it makes Calamine panic
+_ESCAPED = re.compile("_x(00[0-9A-Fa-f]{2})_")  # a control character, such as the carriage return _x000D_
+_PERCENT_FORMATS = ("9", "10")  # built in, so that a workbook does not list them
+_STRICT = "purl.oclc.org/ooxml"
+_STRICT_NAME = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 
 
 def xlsx_worksheets(archive: ZipFile, content: bytes, path: Path) -> list[Worksheet]:
@@ -37,16 +45,21 @@ def xlsx_worksheets(archive: ZipFile, content: bytes, path: Path) -> list[Worksh
     uncalculated = any(entry.get("fullCalcOnLoad") in ("1", "true") for entry in book.iterfind("{*}calcPr"))
     styles = [ElementTree.fromstring(archive.read(part)) for part in _related(archive, book_part, "styles").values()]
     codes = [entry.get("formatCode", "") for style in styles for entry in style.iterfind("{*}numFmts/{*}numFmt")]
+    used = {entry.get("numFmtId") for style in styles for entry in style.iterfind("{*}cellXfs/{*}xf")}
+    has_shares = not used.isdisjoint(_PERCENT_FORMATS)
     shared = [archive.read(part) for part in _related(archive, book_part, "sharedStrings").values()]
     longest_text = max((len(text) for texts in shared for text in texts.split(b"</si>")), default=0)
-    open_slowly = cache(partial(_open_with_openpyxl, content))
+    open_slowly = cache(partial(_open_with_openpyxl, content, _STRICT in book.tag))
 
     def load(title: str, part: str) -> tuple[Iterator[Row], list[Merged]]:
         xml = archive.read(part)
         blocks = [match.groups() for match in _MERGED.finditer(xml)]
         merged = [Merged(int(top), int(bottom), _place(left), _place(right)) for left, top, right, bottom in blocks]
         if not any(map(adds_to_number, codes)) and _is_plain(xml, longest_text):
-            return _rows_by_calamine(content, title), merged
+            with suppress(OverflowError):  # of a time that is out of range
+                rows = _read_by_calamine(content, title)
+                if not (has_shares and _names_a_percentage(rows[:HEADER_ROWS])):
+                    return _plain_rows(rows), merged
         return _rows_by_openpyxl(open_slowly, title, path, uncalculated), merged
 
     worksheets = []
@@ -84,6 +97,8 @@ def _is_plain(xml: bytes, longest_text: int) -> bool:
     """Whether Calamine shows all that is in a worksheet, and can hold it: it fills the rectangle around the cells."""
     if b"<sheetData>" not in xml or _FORMULA_OR_ERROR.search(xml) or re.search(rb'<row r="\d{8}', xml):
         return False
+    if _HUGE_NEGATIVE.search(xml):
+        return False
     if xml.count(b't="s"') * longest_text > MAX_BYTES:  # it copies a shared text for each cell
         return False
     rows = columns = cells = start = 0
@@ -99,11 +114,20 @@ def _is_plain(xml: bytes, longest_text: int) -> bool:
     return all_found and 0 < rows * columns <= min(MAX_CELLS, 10 * cells + 10_000)
 
 
-def _rows_by_calamine(content: bytes, title: str) -> Iterator[Row]:
+def _names_a_percentage(rows: list[list[Any]]) -> bool:
+    """Whether an input is in per cent, so that it matters that a cell which shows 5 % holds 0.05."""
+    headings = (read_heading(cell) for row in rows for cell in row[:MAX_COLUMNS] if isinstance(cell, str))
+    return any(heading and symbol(heading.name) == "%" for heading in headings)
+
+
+def _read_by_calamine(content: bytes, title: str) -> list[list[Any]]:
     from python_calamine import CalamineWorkbook
 
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
-        rows = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+        return book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+
+
+def _plain_rows(rows: list[list[Any]]) -> Iterator[Row]:
     for number, row in enumerate(rows, 1):
         yield number, [whole_if_so(cell) if type(cell) is float else _like_openpyxl(cell) for cell in row]
 
@@ -114,9 +138,19 @@ def _like_openpyxl(cell: Any) -> Any:
     return None if cell == "" else cell
 
 
-def _open_with_openpyxl(content: bytes, saved_values: bool) -> Any:
+def _transitional(content: bytes) -> bytes:
+    """A Strict Open XML workbook under the usual names of its vocabularies, which alone openpyxl knows."""
+    with ZipFile(io.BytesIO(content)) as strict, ZipFile(usual := io.BytesIO(), "w") as archive:
+        for name in strict.namelist():
+            part = strict.read(name).replace(b' conformance="strict"', b"")
+            archive.writestr(name, _STRICT_NAME.sub(rb"http://schemas.openxmlformats.org/\1/2006/", part))
+    return usual.getvalue()
+
+
+def _open_with_openpyxl(content: bytes, is_strict: bool, saved_values: bool) -> Any:
     import openpyxl
 
+    content = _transitional(content) if is_strict else content
     with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which are not used
         return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=saved_values, keep_links=False)
 
@@ -155,4 +189,7 @@ def _has_value(saved: Any, uncalculated: bool) -> bool:
 def _value(cell: Any) -> Any:
     if type(cell.value) in (int, float):
         return as_shown(cell.value, cell.number_format or "")
-    return getattr(cell.value, "text", cell.value)  # an array formula keeps its text in an object
+    value = getattr(cell.value, "text", cell.value)  # an array formula keeps its text in an object
+    if isinstance(value, str) and "_x" in value:
+        return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), value)
+    return value

@@ -106,7 +106,7 @@ def test_a_sheet_that_claims_a_huge_size_is_read_as_it_is(check):
         ("1,2,3\n4,5,6\n", "no header"),
         (CLEAN.splitlines()[0], "no springs below its header"),
         (CLEAN.replace("007", '"007'), "Row 2 of"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" * 9, "text"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" * 9, "is a picture"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls workbook"),
         (workbook(("A", [HEADER, *ROWS]))[:-200], "cannot be read as an xlsx workbook"),
         (parquet({"load": [1.0]})[:-9], "cannot be read as a Parquet file"),

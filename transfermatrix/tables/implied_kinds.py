@@ -1,0 +1,54 @@
+"""The rows that are extension springs, though neither they nor the user name their kind."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..spring.end_names import mentions_loops
+from ..spring.phrases import folded
+from .cells import filled
+from .layout import Layout
+from .notation import NOTHING
+from .raw_table import is_blank
+
+_EXTENSION = re.compile(
+    r"tension (?:coil )?springs?|zugfeder|de traction|de traccion|trazione|引張(?:コイル)?ばね|引きばね"
+)
+_COMPRESSION = re.compile(r"compres|druck|圧縮|押しばね")
+_ONLY_COMPRESSED = ("ends", "seating", "solid_length")
+
+
+def implied_extension(layout: Layout) -> NDArray[np.bool_]:
+    """Which rows have an initial tension, loops or a title that says so, and nothing of a compression spring."""
+    table, sources = layout.table, layout.sources
+    implied = np.zeros(len(table), bool)
+    if not layout.kind_is_open:
+        return implied
+    notes = " ".join(map(folded, table.notes))
+    implied |= bool(_EXTENSION.search(notes)) and not _COMPRESSION.search(notes)
+    for place, column in enumerate(layout.columns):
+        cells = table.columns[place]
+        if column.name == "ends":
+            implied |= _have_loops(cells)
+        elif column.name == "initial_tension" and column.is_read:
+            # The "initial load" of a compression spring is that at which it is installed.
+            if column.role == "mapped" or not re.search("load|force", folded(column.header)):
+                implied |= layout.values(place).array > 0
+        elif not column.name and mentions_loops(column.header):
+            implied |= [not is_blank(cell) and _says_yes(cell) for cell in cells]
+    if implied.any():
+        for name in sources.keys() & {"kind", *_ONLY_COMPRESSED}:
+            implied &= ~filled(layout.values(sources[name]).array)
+    return implied
+
+
+def _have_loops(cells: Sequence[Any]) -> list[bool]:
+    loops = {text for text in {cell for cell in cells if isinstance(cell, str)} if mentions_loops(text)}
+    return [isinstance(cell, str) and cell in loops for cell in cells]
+
+
+def _says_yes(cell: Any) -> bool:
+    return str(cell).strip().casefold() not in (*NOTHING, "no", "false", "0", "0.0")
