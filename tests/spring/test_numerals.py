@@ -42,7 +42,7 @@ def test_a_number_that_can_mean_only_one_thing_is_read(name, text, value):
         *((text, "is a range") for text in ("3.0-3.5", "3 – 4 N", "3 N to 4 N", "3..4", "1/2-3/4", "3,0 bis 3,5")),
         *((text, "is a bound") for text in ("0.100 max", "5 N MAX.", "min. 5", "≤ 5", "<5", "up to 5")),
         *((text, "with a tolerance") for text in ("200 ± 5 %", "200 +10/-5", "200 N +/- 5 N")),
-        *((text, "not a finite number") for text in ("1,2,3", "10^6.5", "12 5", "max")),
+        *((text, "not a finite number") for text in ("1,2,3", "10^6.5", "12 5", "20.5-", "max")),
         ("10^999", "too large"),
     ],
 )

@@ -22,8 +22,9 @@ RECORDS = SPRINGS.to_dict("records")
         json.dumps({"springs": RECORDS}),
         json.dumps({"catalog": {"springs": RECORDS}}),
         json.dumps({record["Part"]: record for record in RECORDS}),
+        f"The springs:\n```json\n{json.dumps(RECORDS, indent=1)}\n```\n",
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_the_usual_shapes_of_json(read, text):
     assert read(text)[list(SPRINGS)].to_dict("records") == RECORDS

@@ -17,7 +17,7 @@ _POWER = re.compile(
     re.ASCII | re.DOTALL,
 )
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-_MORE_DIGITS = re.compile(r"(?!1/[a-z])[\d.,]|'(?!')")  # but 1/min is a unit
+_MORE_DIGITS = re.compile(r"(?!1/[a-z])[\d.,]|'(?!')|-$")  # but 1/min is a unit
 
 _FIGURE = r"(?:\d+/\d+|\d*[.,]?\d+)"
 _UNIT = r"""[^\d\s±()+-]{0,12}"""

@@ -12,6 +12,7 @@ from .raw_table import RawTable, Score, no_header
 from .size_limits import require_size
 
 _START = re.compile(r'\s*(?:\{\s*"|\[\s*[\[{])')
+_FENCED = re.compile(r"(?:[^`{\[]{0,2000}\n)?\s*```\w*\s*([\[{].*)```", re.DOTALL)  # as it is pasted from Markdown
 _SPACE = re.compile(r"\s*")
 _UNITS = re.compile("units?", re.IGNORECASE)
 _WITH_UNIT = {"value", "unit"}
@@ -23,6 +24,8 @@ Grid = tuple[Sequence[Any], Sequence[Sequence[Any]]]
 
 def read_json(text: str, path: Path, score: Score) -> RawTable | None:
     """The table in a text whose header names most inputs. None if the text is not JSON."""
+    if fenced := _FENCED.match(text):
+        text = fenced[1]
     if not _START.match(text) and not (path.suffix.lower() in (".json", ".jsonl") and "{" in text):
         return None
     require_size(path, cells=text.count(","))

@@ -45,6 +45,8 @@ def read_file(
 
 
 def _read_content(content: bytes, path: Path, score: Score, encoding: str | None, worksheet: str | None) -> RawTable:
+    if not content:
+        raise NoTableError(f"{path} is empty: it has no header and no springs.")
     if content.startswith(_ZIP):
         kind = "an ods workbook" if b"opendocument" in content[:200] else "an xlsx workbook"
         with _damaged(path, kind), open_archive(content, path) as archive:

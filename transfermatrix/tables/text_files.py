@@ -26,6 +26,9 @@ _TOP_CHARACTERS = 20_000
 def decode_table(content: bytes, path: Path, score: Score, encoding: str | None) -> tuple[str, str, list[str]]:
     """The text of a file, its encoding, and the warning that this was guessed, if it was."""
     codec = encoding or detect_encoding(content)
+    if codec.startswith("utf-8") and b"\0" in content:
+        line = content.count(b"\n", 0, content.index(b"\0")) + 1
+        raise InputError(f"{path} is not a text file, or is damaged: line {line} has a NUL character. Save it again.")
     if encoding or codec != "cp1252":
         return decode(content, path, codec), codec, []
     codec = _likeliest_code_page(content, score)

@@ -110,8 +110,9 @@ def test_a_sheet_that_claims_a_huge_size_is_read_as_it_is(check):
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls workbook"),
         (workbook(("A", [HEADER, *ROWS]))[:-200], "cannot be read as an xlsx workbook"),
         (parquet({"load": [1.0]})[:-9], "cannot be read as a Parquet file"),
+        (CLEAN.replace("008", "00\0"), "line 3 has a NUL character"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_file_that_is_no_table_is_refused_in_one_line(check, content, message):
     result = check(content)
