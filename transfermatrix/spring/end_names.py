@@ -58,6 +58,7 @@ _ENDS_BY_TRAITS = {
     "closed ground": "closed-ground",
 }
 _WORD = re.compile(r"[^\W\d_]+")
+_NO_DIGITS = bytes.maketrans(b"0123456789", b" " * 10)
 _TELLING = re.compile(
     rf"(?<![a-z])(?:{'|'.join(map(folded, [*_CLOSED, *_GROUND]))}|unground|ungeschliffen|^c\W{{0,3}}g$)(?![a-z])"
     "|研削|クローズド"
@@ -97,11 +98,12 @@ def mentions_ends(text: str) -> bool:
 
 def mentioning_ends(texts: Collection[str]) -> set[str]:
     """Those of many texts that mention ends. Their words are tried first, since a catalog has few different ones."""
-    words = set(_WORD.findall(" ".join(texts)))
+    pieces = set(" ".join(texts).encode(errors="replace").translate(_NO_DIGITS).split())
+    words = set(_WORD.findall(b" ".join(pieces).decode()))
     telling = {word for word in words if word in ("g", "G") or _TELLING.search(folded(word))}
     if not telling:
         return set()
-    return {text for text in texts if not telling.isdisjoint(_WORD.findall(text)) and mentions_ends(text)}
+    return {text for text in set(texts) if not telling.isdisjoint(_WORD.findall(text)) and mentions_ends(text)}
 
 
 def mentions_loops(text: str) -> bool:

@@ -50,7 +50,7 @@ def rows_with_ends(header: str, cells: Sequence[Any]) -> NDArray[np.bool_]:
     """The rows in which a column evidently speaks of the ends: by its cell, or by a heading such as Ground."""
     if mentions_ends(header):
         return np.array([not is_blank(cell) for cell in cells], dtype=bool)
-    telling = mentioning_ends({cell for cell in cells if isinstance(cell, str)})
+    telling = mentioning_ends([cell for cell in cells if isinstance(cell, str)])
     if not telling:
         return np.zeros(len(cells), bool)
     return np.array([isinstance(cell, str) and cell in telling for cell in cells], dtype=bool)
