@@ -59,14 +59,21 @@ def fatigue(sheet, d, Rm, low, high):
     """The factor on the two corrected stresses."""
     wire, cycles, peened = sheet.get("material", "en10270-1-sh"), sheet.get("cycles", 1e7), sheet.get("shot_peened", 0)
     en = sheet.get("rules", "en") == "en"
-    if en and wire not in SHARES:
-        first = 1 if not peened else 7 if cycles <= 1e6 else 4
-        scale = np.minimum(1, Rm / (2230 - 820 * np.log10(d)))
-        start, top, knee = (scale * np.interp(d, DIAGRAMS[0], row) for row in DIAGRAMS[first : first + 3])
-        return np.where(d <= 10, np.minimum(top / high, start / (high - low * (top - start) / knee)), np.nan)[()]
     shares = SHARES.get(wire, ([50, 36, 33, 30], [50, 42, 39, 36]))[peened]
     start = np.interp(np.log10(cycles), [4, 5, 6, 7], shares) / 100 * Rm
     by_shares = start / (high - low * (1 - start / (0.67 * Rm)))
+    if en and wire not in SHARES:
+        scale = np.minimum(Rm, 2230 - 820 * np.log10(d)) / (2230 - 820 * np.log10(np.maximum(d, 1)))
+
+        def by_diagram(first):
+            rows = first, 5 if peened else 2, first + 2  # both peened diagrams have the top for 10⁷ cycles
+            start, top, knee = (scale * np.interp(d, DIAGRAMS[0], DIAGRAMS[row]) for row in rows)
+            return np.minimum(top / high, start / (high - low * (top - start) / knee)), top / high
+
+        endless, flat = by_diagram(4 if peened else 1)
+        today = by_diagram(7)[0] if peened and cycles <= 1e6 else endless
+        finite = np.minimum(np.minimum(endless * 1.18 ** (7 - np.log10(cycles)), by_shares), flat)
+        return np.where(d <= 10, np.maximum(today, finite), np.nan)[()]
     amplitude, mean = (398, 534) if peened else (241, 379)
     zimmerli = 2 / ((high - low) * (1 - mean / (0.67 * Rm)) / amplitude + (high + low) / (0.67 * Rm))
     if en:
@@ -126,7 +133,9 @@ def extension(sheet, d, D, n, P0, P1, P2):
     rules += [T0 / (6.5 - C / 6), 21.361 * np.exp(-((np.log(C) - 0.5329) ** 2) / 4.82) / T0]
     rules += [L1 / (L0 + 0.2 * reach), (L0 + 0.8 * reach) / L2, 0.7 * Rm / (2 * per_load * P2 * C / (C - 1))]
     rules += [np.tan(np.radians(7.5)) * n * np.pi * D / (L2 - 2 * (D - d) - d)]
-    return q, rules + ([q["fatigue_safety"]] if "cycles" in sheet else [])
+    loop = np.interp(np.log10(sheet.get("cycles", 1e7)), [4, 5, 6, 7], [0.55, 0.51, 0.47, 0.45])
+    loop_safety = loop * Rm / (2 * per_load * C / (C - 1) * (P2 - P1 * (1 - loop)))
+    return q, rules + ([q["fatigue_safety"], loop_safety] if "cycles" in sheet else [])
 
 
 def _common(d, D, n, L0, R, P1, P2, L1, L2, G, density):

@@ -33,7 +33,7 @@ def test_the_reference_springs_through_a_table():
 
 
 def test_a_spring_that_is_safe_from_buckling_and_bows_is_not_acceptable():
-    found = tm.check(**SLENDER, active_coils=14.5, deflection=24)
+    found = tm.check(**SLENDER, active_coils=14.5, deflection=26, buckling_safety=1.1)
     assert found.constraints["buckling"].margin > 0
     assert (found.failed, found.buckled_in_use) == (("straightness",), False)
     assert "it bows sideways" in found.reasons[0]
@@ -45,7 +45,9 @@ def test_the_rule_is_judged_on_the_worst_twin_and_the_result_is_that_of_the_spri
     assert found.bow == pytest.approx(bows[0], rel=0.005)
     assert found.constraints["straightness"].value == pytest.approx(max(bows), rel=0.005)
     assert bows[0] < 1.6 < max(bows)
-    assert found.failed == ("straightness",)
+    assert "It bows sideways" in " ".join(found.warnings)
+    sheet = tm.Sheet(kind="compression", minimize="mass", seating="clamped-clamped")
+    assert tm.check(**SLENDER, active_coils=14, deflection=24, against=sheet).failed == ("straightness",)
 
 
 def test_a_spring_that_buckles_in_use_has_no_other_results_and_fails_its_hole():

@@ -68,7 +68,9 @@ def test_without_point_1_the_stroke_is_from_no_load_and_the_answer_says_so():
 
 @pytest.mark.parametrize(("cycles", "failed"), [(1e4, ()), (1.1e4, ("fatigue",))])
 def test_fatigue_is_a_rule_over_ten_thousand_cycles(cycles, failed):
-    assert check(load_2=80, cycles=cycles).failed == failed
+    """From no load, this wire endures 1.18³ times 455 MPa for 10⁴ cycles, which it has at 103 N."""
+    found = check(load_2=105, cycles=cycles, free_length=55, waive="room")
+    assert found.failed == failed
 
 
 def test_buckling_is_judged_on_the_longer_spring_and_never_by_the_linear_theory():
@@ -185,8 +187,7 @@ def test_an_extension_spring_with_its_own_free_length_and_a_low_tension():
     found = tm.check(**HOOKED, initial_tension=5, free_length=130, load_2=50, material="music-wire", cycles=1e5)
     assert found.length_2 == pytest.approx(130 + 45 / (79300 * 2.5**4 / (8 * 25.34251**3 * 28)))
     assert found.acceptable is True
-    for words in ("initial tension, 5 N, is under", "loops are not judged for fatigue"):
-        assert words in " ".join(found.warnings)
+    assert "initial tension, 5 N, is under" in " ".join(found.warnings)
     assert {"most_extension", "loop_stress"} <= set(tm.check(**HOOKED, initial_tension=20, load_2=160).failed)
 
 

@@ -17,7 +17,7 @@ from transfermatrix.spring.wires import MATERIALS
     ("material", "use", "factor"),
     [
         ("en10270-1-sh", {}, 0.9269),
-        ("en10270-1-sh", {"cycles": 1e5}, 0.9269),
+        ("en10270-1-sh", {"cycles": 1e5}, 1.18**2 * 0.92686),
         ("en10270-1-sh", {"shot_peened": True}, 1.1203),
         ("en10270-1-sh", {"shot_peened": True, "cycles": 1e6}, 1.3271),
         ("chrome-silicon", {"cycles": 2e5}, 1.1749),

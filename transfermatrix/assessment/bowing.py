@@ -1,7 +1,7 @@
 """What the exact rod says of compression springs at point 2: their bow, and the hole or rod that they fit."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -31,6 +31,9 @@ def short_of_flat(spring: Spring, deflection: Floats) -> Floats:
 
 class Bowing:
     """Lazy, like its springs. Every number is NaN where the rod is left out, or has no working point or seating."""
+
+    _greater: ClassVar[np.ufunc] = np.maximum
+    """Of two twins' results. One that is not known leaves the worst unknown."""
 
     def __init__(self, springs: "Compression") -> None:
         self.springs = springs
@@ -73,6 +76,9 @@ class Bowing:
             return plain(np.where(np.isinf(self.worst(name)), np.nan, self.worst(name)))
         if not self.is_solved:
             return np.nan if name in AS_MADE else None
+        if name in ("bow", "clear_diameter"):  # a straight spring's bow is rounding, and a wire may cross the axis
+            size = getattr(self.of_twins, name)[..., 0]
+            return plain(np.where(size < 1e-12 * self.springs.spring.mean_diameter, 0.0, size))
         if name != "lateral_rate":
             return plain(getattr(self.of_twins, name)[..., 0])
         if self.springs.seating not in PARALLEL_SEATS:
@@ -87,8 +93,8 @@ class Bowing:
         if not self.is_solved:
             return np.nan
         sign = -1 if name == "greatest_rod" else 1
-        each = np.where(self.of_twins.buckled_in_use, np.inf, sign * self.each(name))
-        return plain(sign * each.max(axis=-1))
+        each = np.where(self.of_twins.buckled_in_use, np.inf, sign * np.maximum(self.each(name), 0))
+        return plain(sign * self._greater.reduce(each, axis=-1))
 
     def each(self, name: str) -> Floats:
         """The same for each twin, and NaN for one that has buckled."""
@@ -102,7 +108,7 @@ class Bowing:
         springs, spring = self.springs, self.springs.spring
         spare = springs.wire_allowance + (springs.tolerances.diameter if springs.tolerances else 0.0)
         if name == "greatest_rod":
-            return spring.inner_diameter - spare
+            return plain(np.maximum(spring.inner_diameter - spare, 0))
         return self._outer_at_solid() + spare
 
     def _outer_at_solid(self) -> Floats:

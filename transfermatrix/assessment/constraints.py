@@ -108,6 +108,8 @@ class Constraint:
     """What is wrong if it is broken, with the fields `value` and `limit`."""
     endless_fault: str = field(default="", repr=False)
     """The same where the value is infinite."""
+    other_fault: tuple[Any, str] = field(default=(False, ""), repr=False)
+    """The springs for which other words are truer, and those words."""
 
     @cached_property
     def margin(self) -> Floats:
@@ -138,11 +140,17 @@ class Constraint:
     def remarks(self, form: str = "{}") -> list[Remark]:
         """What is wrong where it is broken, in an engineer's words, which are set into `form`."""
         endless = np.isinf(self.value) & bool(self.endless_fault)
-        passed = np.where(self.value < self.limit.min, *self.limit)
-        fault = self.fault.replace("{value}", f"{{value:{self.quantity}}}")
-        fault = fault.replace("{limit}", f"{{limit:{self.quantity}}}")
+        is_other, other_fault = self.other_fault
+        figures = {"value": self.value, "limit": np.where(self.value < self.limit.min, *self.limit)}
+
+        def worded(holds: Any, fault: str) -> Remark:
+            for name in figures:
+                fault = fault.replace(f"{{{name}}}", f"{{{name}:{self.quantity}}}")
+            return Remark(self.broken & holds, form.replace("{}", fault), figures, digits=4)
+
         remarks = [
-            Remark(self.broken & ~endless, form.replace("{}", fault), {"value": self.value, "limit": passed}, digits=4),
+            worded(~endless & np.logical_not(is_other), self.fault),
+            worded(~endless & is_other, other_fault),
             Remark(self.broken & endless, form.replace("{}", self.endless_fault)),
         ]
         return [remark for remark in remarks if np.any(remark.holds)]

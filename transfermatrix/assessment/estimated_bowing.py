@@ -14,7 +14,7 @@ from ..spring.sections import Round
 from ..surrogate.bow_estimate import BowEstimate, estimate_as_made, pressed
 from ..surrogate.bow_model import BowModel
 from .answer import without
-from .bowing import FIT, Bowing
+from .bowing import Bowing
 
 if TYPE_CHECKING:
     from .compression import Compression
@@ -29,6 +29,8 @@ _IN_PART = (
 
 class EstimatedBowing(Bowing):
     """Every number is NaN for a spring outside the network's domain. Of its twins, those inside are judged."""
+
+    _greater = np.fmax
 
     def __init__(self, springs: "Compression") -> None:
         super().__init__(springs)
@@ -68,13 +70,6 @@ class EstimatedBowing(Bowing):
         if name == "buckled_in_use" and self.is_solved:
             return without(super().value(name), ~self._covered[..., 0])
         return super().value(name)
-
-    def worst(self, name: str) -> Floats:
-        if not self.is_solved or (name in FIT and self.springs.use.supported):
-            return super().worst(name)
-        sign = -1 if name == "greatest_rod" else 1
-        each = np.where(self.of_twins.buckled_in_use, np.inf, sign * self.each(name))
-        return plain(sign * np.fmax.reduce(each, axis=-1))
 
     @property
     def knows_every_twin(self) -> Any:

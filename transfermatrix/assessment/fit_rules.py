@@ -18,6 +18,7 @@ CROOKED = 0.2
 """Without a sheet only this much bow fails a spring, as many stock springs bow by more than 0.1 D."""
 _PEAK = 1.2
 _FEW_COILS = 5
+_NO_LOAD = 0.01  # of the travel to solid
 
 BUCKLED = "with its ends held by real seats, it buckles before its working point, or may if a maker's errors add to it"
 
@@ -62,6 +63,16 @@ def _most_bow(s: Any) -> float:
     return STRAIGHT if s.use.by_sheet else CROOKED
 
 
+def _is_unloaded(s: Any) -> Any:
+    return s.deflection <= _NO_LOAD * s.reach
+
+
+def _leans(s: Any) -> Any:
+    """Whether the bow comes from a seat that is out of square, and not from a load."""
+    may_be_tilted = s.use.seat_tilt is not None or s.use.tolerance is not None
+    return may_be_tilted and _unguided(s) and SEATINGS[s.seating].tilting < 2 and _is_unloaded(s)
+
+
 def _bows_noticeably(s: Any) -> Any:
     if s.use.by_sheet or not _unguided(s):
         return False
@@ -79,6 +90,7 @@ RULES = (
         limit=lambda s: Limit(max=_most_bow(s) * s.spring.mean_diameter),
         fault="it bows sideways, by up to {value} where {limit} is allowed",
         endless_fault=BUCKLED,
+        other_fault=lambda s: (_leans(s), "it leans on its tilted seat, by up to {value} where {limit} is allowed"),
         risk="the spring will bow, and press sideways on its seats",
         depends="point 2",
         costly=True,
@@ -116,7 +128,13 @@ def _without_effect(name: str, cause: str, has_none: Any) -> Caution:
 
 CAUTIONS = (
     Caution(
-        _bows_noticeably,
+        lambda s: _bows_noticeably(s) & _leans(s),
+        "It leans on its tilted seat, by up to {bow}. Leave room for that, or guide it.",
+        lambda s: {"bow": s.bowing.worst("bow")},
+        depends="point 2",
+    ),
+    Caution(
+        lambda s: _bows_noticeably(s) & np.logical_not(_leans(s)),
         f"It bows sideways by up to {{bow}}, which is over {STRAIGHT} of its mean diameter. Leave room for that, or "
         "guide it.",
         lambda s: {"bow": s.bowing.worst("bow")},
@@ -128,7 +146,9 @@ CAUTIONS = (
         "Prescribe the loads, and let the maker adjust the coils.",
     ),
     Caution(
-        lambda s: _unguided(s) and s.value("peak_stress") > _PEAK * s.corrected_stress,
+        lambda s: (
+            _unguided(s) and (s.value("peak_stress") > _PEAK * s.corrected_stress) & np.logical_not(_is_unloaded(s))
+        ),
         "As the spring bows, its stress peaks at {peak_stress}, against the {corrected_stress} by which strength and "
         "fatigue are judged.",
         lambda s: {name: s.value(name) for name in ("peak_stress", "corrected_stress")},

@@ -140,6 +140,8 @@ def bow_line(record: Record) -> str | None:
         return f"{start}, it buckles before point 2."
     bow, diameter = with_unit("bow", record["bow"], record["units"], 3), "average" if _is_shaped(record) else "mean"
     share = f"which is {record['bow'] / record[f'{diameter}_diameter']:.2g} of its {diameter} diameter"
+    if record["bow"] and not record["load_2"] and record.get("seat_tilt"):
+        return f"{start}, it leans on its tilted seat by {bow}, {share}."
     if _is_past_contact(record):
         return f"{start}, it bows by {bow} at first contact, {share}. The bow at point 2 is not known."
     return f"{start}, it bows by {bow} at point 2, {share}."

@@ -395,6 +395,7 @@ class InUse(ABC):
             applies=rule.asked(self),
             fault=rule.fault,
             endless_fault=rule.endless_fault,
+            other_fault=rule.other_fault(self),
         )
 
 

@@ -89,6 +89,7 @@ class Assessment:
         def shaped(constraint: Constraint) -> Constraint:
             fields = {name: self._shaped(getattr(constraint, name)) for name in ("value", "allowance", "applies")}
             fields["unproven"] = self._shaped(constraint.unproven, spread=False)
+            fields["other_fault"] = self._shaped(constraint.other_fault[0], spread=False), constraint.other_fault[1]
             limit = Limit(*(self._shaped(end, spread=False) for end in constraint.limit))
             return replace(constraint, limit=limit, **fields)
 

@@ -36,6 +36,8 @@ class Rule:
     """What is wrong with a spring that breaks it, with the fields `value` and `limit`."""
     endless_fault: str = ""
     """The same where the value is infinite."""
+    other_fault: Callable[[Any], tuple[Any, str]] = lambda s: (False, "")
+    """As a `Constraint` has it."""
     risk: str | None
     """What is accepted by waiving it; None if it cannot be waived."""
     depends: Depends = "spring"

@@ -8,10 +8,13 @@ import numpy as np
 
 from ..errors import InputError
 from .numbers import Floats, numbers, plain, poisson_ratio, positive
+from .pint_values import without_units
 
 ROOM_TEMPERATURE = 20.0
 USUAL_POISSON = 0.3
 MODULI = ("youngs_modulus", "poisson", "shear_modulus")
+_WITH_UNITS = {name: name for name in ("youngs_modulus", "shear_modulus", "density", "stress_share")}
+_WITH_UNITS |= {"strength": "tensile_strength", "max_temperature": "temperature"}
 
 
 def poisson_of(youngs_modulus: Floats, shear_modulus: Floats) -> Floats:
@@ -64,6 +67,9 @@ class Material:
     family: str = ""
 
     def __post_init__(self) -> None:
+        for name, like in _WITH_UNITS.items():
+            object.__setattr__(self, name, without_units(like, getattr(self, name)))
+        object.__setattr__(self, "diameters", tuple(without_units("wire_diameter", self.diameters)))
         for name in ("youngs_modulus", "shear_modulus", "density", "stress_share"):
             positive(name, getattr(self, name))
         poisson_ratio(self.poisson)
@@ -83,10 +89,12 @@ class Material:
 
     def covers(self, wire_diameter: Floats) -> Floats:
         """Whether the strength data hold for wire of this diameter, in mm."""
+        wire_diameter = without_units("wire_diameter", wire_diameter)
         return (wire_diameter >= self.diameters[0]) & (wire_diameter <= self.diameters[1])
 
     def tensile_strength(self, wire_diameter: Floats) -> Floats:
         """Rm in MPa for a diameter in mm, and NaN where there are no data: it is never extrapolated."""
+        wire_diameter = without_units("wire_diameter", wire_diameter)
         strength = self.strength(wire_diameter) if callable(self.strength) else self.strength
         return plain(np.where(self.covers(wire_diameter), np.nan if strength is None else strength, np.nan))
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..errors import InputError, unknown
+from .pint_values import without_units
 from .quantities import row_of
 from .remarks import Remark
 
@@ -54,7 +55,8 @@ def plain(values: ArrayLike) -> Any:
 
 
 def numbers(name: str, value: ArrayLike) -> Floats:
-    """A float or an array of floats, or an error that names the input."""
+    """A float or an array of floats in the library's unit, or an error that names the input."""
+    value = without_units(name, value)
     try:
         return plain(np.asarray(value, dtype=float))
     except (TypeError, ValueError, OverflowError) as error:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...errors import InputError, unknown
 from ...spring.numbers import ElementError, given_value, positive
+from ...spring.pint_values import without_units
 from ...spring.quantities import row_of
 from ...spring.spellings import by_spelling, simplified
 from ...spring.units import parse, show, symbol, to_user
@@ -41,6 +42,8 @@ def read_number(name: str, value: object, units: str, *, zero: bool = False, by_
 
     It must be above zero, or with `zero` at least zero, or with `by_row` within what its row allows of an input.
     """
+    if (bare := without_units(name, value)) is not value and isinstance(bare, Real):
+        value, units = bare, "si"
     if isinstance(value, bool) or not isinstance(value, str | Real):
         raise InputError(f'{name} {value!r:.40} is not a number. Write it like 12.5, or with a unit like "0.5 in".')
     if isinstance(value, Integral) and int(value).bit_length() > 64:
@@ -72,7 +75,7 @@ def written_limit(name: str, limit: Limit, units: str | None) -> Any:
 def read_limit(name: str, entry: object, units: str) -> Limit:
     """A fixed value, or a table with `min`, `max` or both."""
     if isinstance(entry, Limit):
-        return entry
+        return Limit(*without_units(name, entry))
     if isinstance(entry, list):
         raise InputError(f"{name} is a list. Write a range as {name} = {{ min = 40, max = 50 }}.")
     ends = entry if isinstance(entry, Mapping) else {"max": entry, "min": entry}
@@ -85,7 +88,7 @@ def read_limit(name: str, entry: object, units: str) -> Limit:
         **{
             end: read_number(name, value, units, zero=end == "min" or name in ("load_1", "initial_tension"))
             for end, value in ends.items()
-            if (end, value) != ("max", math.inf)
+            if not (end == "max" and isinstance(value, float) and value == math.inf)
         }
     )
     if math.isclose(limit.min, limit.max, rel_tol=1e-12):  # one size in two units
