@@ -35,7 +35,8 @@ from .labels import label_places
 from .layout import Column, Layout, sources_of
 from .notation import Notation
 from .raw_table import RawTable, is_blank
-from .stated_units import header_with_units, with_units_of_formats, with_units_of_notes, with_units_row_in_header
+from .stated_units import header_with_units, with_units_of_formats, with_units_row_in_header
+from .titles import with_units_of_notes
 
 _BY_VALUES = ("ends", "seating", "material", "kind")
 _SOMETHING_ELSE = {"ends": ("status", "state"), "material": ("finish", "coating", "plating", "colour", "color")}

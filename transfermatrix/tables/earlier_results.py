@@ -13,7 +13,7 @@ def earlier_results(header: Sequence[str]) -> list[int]:
     if not starts or "assumed" not in names:
         return []
     if starts[0] == 0 and "units" in names:  # the answer for one spring, which has its inputs among its results
-        notes = ("assumed", "warnings", "error", "constraints", "units")
+        notes = ("assumed", "reservations", "warnings", "error", "constraints", "units")
         numbered = [re.sub(r"_\d+$", "_N", name) for name in names]
         end = names.index("assumed")
         own = [place for place in range(len(header)) if numbered[place] in RESULTS or names[place] in notes]

@@ -13,11 +13,8 @@ from .cells import filled
 from .layout import Layout
 from .notation import NOTHING
 from .raw_table import is_blank
+from .titles import says_extension
 
-_EXTENSION = re.compile(
-    r"tension (?:coil )?springs?|zugfeder|de traction|de traccion|trazione|引張(?:コイル)?ばね|引きばね"
-)
-_COMPRESSION = re.compile(r"compres|druck|圧縮|押しばね")
 _ONLY_COMPRESSED = ("ends", "seating", "solid_length")
 
 
@@ -27,8 +24,7 @@ def implied_extension(layout: Layout) -> NDArray[np.bool_]:
     implied = np.zeros(len(table), bool)
     if not layout.kind_is_open:
         return implied
-    notes = " ".join(map(folded, table.notes))
-    implied |= bool(_EXTENSION.search(notes)) and not _COMPRESSION.search(notes)
+    implied |= says_extension(table)
     for place, column in enumerate(layout.columns):
         cells = table.columns[place]
         if column.name == "ends":

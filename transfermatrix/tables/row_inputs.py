@@ -10,19 +10,19 @@ from numpy.typing import NDArray
 from ..assessment.families import COUNTS, DIAMETERS, TAPERS, rivals
 from ..assessment.in_use import Inputs
 from ..assessment.kinds import DEFAULT_KIND, KINDS, foreign_inputs
-from ..spring.end_names import mentions_ends
 from ..spring.quantities import row_of
 from .cells import Values, empty, filled
 from .doubtful_columns import lost_rows
 from .implied_kinds import implied_extension
 from .layout import Layout
 from .outcome import Outcome, Places
+from .titles import note_on_ends
 
 _BATCH, _SHAPED_BATCH = 10_000, 200  # a shape has hundreds of numbers along its wire
 _OVERLONG = "This row has more cells than the header. Look for a stray delimiter or an unquoted decimal comma."
-_ONLY_COMPARED = ("rate", "solid_length")
-"""Where the coils are known these change no result, so a row that loses one can still be acceptable."""
-_OFTEN_REMARKS = ("drive_frequency", "carried_mass", "relaxation")
+_DISPENSABLE = ("rate", "solid_length", "relaxation")
+"""A row that loses one of these can still be acceptable. Where the coils are known, the first two change no result."""
+_OFTEN_REMARKS = ("drive_frequency", "carried_mass")
 """Tables have remarks under these headers, such as "low". Only a figure that is lost keeps a row from passing."""
 
 
@@ -39,6 +39,8 @@ class RowInputs:
         self.unknown_wire = np.zeros(self.rows, bool)
         """The rows whose material is not known, and which are solved with their own moduli."""
         self._no_options: dict[str, NDArray[np.bool_]] = {}
+        self._has_ends = np.ones(self.rows, bool)
+        """The rows of a kind of spring that has ends."""
         self.warnings: list[str] = []
         """Of the table as a whole."""
         self._tell_of_tolerances(read)
@@ -92,24 +94,25 @@ class RowInputs:
         """Whether a row can be acceptable without a cell."""
         if name in _OFTEN_REMARKS:
             return not re.match(r"\W*\d", str(self.layout.table.columns[column][place]))
-        return name in _ONLY_COMPARED
+        return name in _DISPENSABLE
 
     def _compare_doubtful_columns(self) -> None:
         """A cell of a column that is not used is lost, unless the column that is used says the same."""
         for place, column in enumerate(self.layout.columns):
             if column.role == "doubtful":
-                for row in np.flatnonzero(lost_rows(self.layout, place)).tolist():
+                lost = lost_rows(self.layout, place) & (self._has_ends | (column.name != "ends"))
+                for row in np.flatnonzero(lost).tolist():
                     self.outcome.warn(row, column.reason, column.reason)
                     self.outcome.incomplete[row] |= not self._is_harmless(column.name, place, row)
 
     def _doubt_ends_in_notes(self) -> None:
         """A title may give the ends of all rows."""
-        note = next(filter(mentions_ends, self.layout.table.notes), None)
+        note = note_on_ends(self.layout.table)
         if note and "ends" not in self.options:
             text = (
                 f"The file says {note!r:.100}, and the ends are not read from that. Give them as an option or a column."
             )
-            for row in np.flatnonzero(self._takers("ends")).tolist():
+            for row in np.flatnonzero(self._takers("ends") & self._has_ends).tolist():
                 self.outcome.warn(row, text, text)
                 self.outcome.incomplete[row] = True
 
@@ -121,6 +124,7 @@ class RowInputs:
             of_kind = by_row | (~filled(stated) & (kind_name == usual_kind))
             # Where the kind is only the default, a cell for another kind casts doubt on it.
             is_sure = by_row | ("kind" in self.options or usual_kind != DEFAULT_KIND)
+            self._has_ends[of_kind] = "ends" in kind.own_inputs
             for name, owner in foreign_inputs(kind).items():
                 self._no_options[name] = self._no_options.get(name, by_row) | by_row
                 if name not in read:

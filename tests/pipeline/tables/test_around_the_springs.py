@@ -28,7 +28,9 @@ def test_a_title_that_names_inches_is_obeyed(check):
     [
         *((note, 25.4) for note in ("Stock springs (inches)", "Units: imperial", "Alle Maße in Zoll", "Units,in")),
         *((note, 25.4) for note in ("Dimensions in inches (mm on request)", "Inch dimensions", "Cotes en pouces")),
+        *((note, 25.4) for note in ("Stock list, inches", "Inch series", "Weights in kg, sizes in inches")),
         ("Dimensions are in cm", 10),
+        *((note, 1) for note in ("Also available in inches", "Imperial Spring Co.", "For the 2 inch series")),
         *((note, 1) for note in ("Springs for 1/2 inch holes", "Made in US", "In stock in May", "Dimensions in mm")),
     ],
 )
@@ -45,12 +47,24 @@ def test_only_a_statement_of_units_counts(check, note, scale, form):
         ("Dimensions in inches", "Load (N)", "si", 3),
         ("Dimensions in mm; loads in kgf", "Load", "si", 3 * 9.80665),
         ("Dimensions in mm", "Load", "us", 3),
+        ("Dimensions in mm, weights in kg", "Load", "si", 3),
     ],
 )
 def test_a_header_wins_over_the_title_and_the_title_over_the_option(check, title, load, system, newtons):
     (row,) = check(f"{title}\nd (mm),D (mm),n,L0 (mm),{load}\n2,20,6.5,40,3\n", "--units", system).rows
     megapascals = row["stress"] * (6.894757e-3 if system == "us" else 1)
     assert megapascals == pytest.approx(8 * newtons * 20 / (3.14159265 * 8))
+
+
+def test_a_title_may_give_the_unit_of_one_size(check):
+    (row,) = check("Wire diameter in inches, all else in mm\nd,D,n,L0\n0.1,20,6.5,40\n").rows
+    assert row["rate"] == pytest.approx(81500 * 2.54**4 / (8 * 20**3 * 6.5))
+
+
+@pytest.mark.parametrize("note", ["See also our extension springs", "Ground ends are available on request"])
+def test_a_footer_about_other_springs_changes_nothing(check, note):
+    (row,) = check(f"d,OD,L0,n,Load\n2,22,40,6.5,20\n{note}\n").rows
+    assert (row["acceptable"], row["verdict"]) == (True, "stable")
 
 
 @pytest.mark.parametrize(

@@ -97,7 +97,7 @@ def test_a_large_table_takes_a_few_calls_and_keeps_its_order(coil, tmp_path, mon
     springs = pd.DataFrame({"wire_diameter": 1.0, "mean_diameter": 10.0, "active_coils": coils, "free_length": 19.0})
     springs["seating"] = random.choice(["pinned-pinned", "clamped-free"], len(coils))
     springs.to_parquet(tmp_path / "in.parquet")
-    assert coil("check", tmp_path / "in.parquet", "-o", tmp_path / "out.parquet").exit_code == 1
+    assert coil("check", tmp_path / "in.parquet", "--ends=none", "-o", tmp_path / "out.parquet").exit_code == 1
     checked = pd.read_parquet(tmp_path / "out.parquet")
     assert (checked.error.notna() == (coils >= 19)).all()
     np.testing.assert_allclose(checked.rate, np.where(coils < 19, 81500 / (8000 * coils), np.nan))

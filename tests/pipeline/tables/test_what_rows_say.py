@@ -2,6 +2,7 @@
 
 import pytest
 from springs import ROOT
+from workbooks import Formatted, xls, xlsx
 
 FAULTS = ROOT / "tests" / "faults" / "reading"
 SIZES, SPRING = "Part,d,OD,L0,n,Load", "A,2,22,40,6.5,20"
@@ -111,3 +112,29 @@ def test_more_names_of_wires(check):
     *known, last = check(FAULTS / "material-names.csv").rows
     assert [row["rate"] * 8 * 8**3 * 8.5 / 1.25**4 for row in known] == pytest.approx([79300, 81500, 70000, 70000])
     assert "Did you mean chrome-vanadium or chrome-silicon?" in last["error"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "acceptable"),
+    [
+        ("Relaxation", "low", True),
+        ("Relaxation", "< 5 %", True),
+        ("Relaxation", "150", True),
+        ("Relaxation (1000 h)", "3", True),
+        ("Carried mass", "valve and retainer", True),
+        ("Drive frequency", "see note 3", True),
+        ("Drive frequency", "10-50 Hz", None),
+    ],
+)
+def test_a_remark_under_the_name_of_a_newer_input_is_left_out_with_a_note(check, header, cell, acceptable):
+    result = check(f"{SIZES},Ends,{header}\n{SPRING},cg,{cell}\n{SPRING},cg,\n")
+    remarked, plain = result.rows
+    assert (result.exit_code, remarked["acceptable"], remarked["stress"]) == (0, acceptable, plain["stress"])
+    assert header.split(" (")[0].lower().replace(" ", "_") in remarked["warnings"][0]
+
+
+@pytest.mark.parametrize("workbook", [xlsx, xls])
+def test_a_relaxation_that_a_workbook_shows_as_a_percentage_is_that(check, workbook):
+    rows = [["d", "OD", "L0", "n", "Relaxation", "Discount"], [2, 22, 40, 6.5, *[Formatted(0.05, "0%")] * 2]]
+    (row,) = check(workbook({"A": rows})).rows
+    assert (row["Relaxation"], row["Discount"], row["warnings"]) == ("5 %", 0.05, [])
