@@ -45,7 +45,9 @@ def _filled(cells: Sequence[Any]) -> list[Any]:
 
 
 def _line(cells: Sequence[Any]) -> str:
-    return " ".join(dict.fromkeys(str(cell).strip() for cell in _filled(cells)))[:1000]
+    """A row as text. A cell of one word labels the next, as in "Units inch", and one of several is a clause."""
+    texts = dict.fromkeys(str(cell).strip() for cell in _filled(cells))
+    return "".join(text + (", " if " " in text and text[-1] != ":" else " ") for text in texts).rstrip(", ")[:1000]
 
 
 def _assemble(path: Path, header: Sequence[Any], rows: Iterable[Row], delimiter: str | None) -> RawTable:

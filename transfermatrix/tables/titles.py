@@ -34,10 +34,10 @@ _UNIT = r"((?:[^\W\d_]{2,12}|N)(?:\.?/[^\W\d_]{1,6}[2²]?)?(?![\w/]))"
 _NO_PLACE = r"(?!(?:us|si|imperial)\b)"
 _STATEMENTS = (
     rf"\b(?:in|en)\s+{_NO_PLACE}(?={_UNIT})",  # in inches, but not "Made in US"
-    rf"(?:\b(?:units?|einheit|einheiten|unités?|dimensions?|dims|maße)\b|単位)[\s:：=]*{_UNIT}(?<!\bin(?=\s+\w))",
+    rf"(?:\b(?:units?|einheit|einheiten|unités?|dimensions?|dims|maße)\b|単位)[\s:：=,]*{_UNIT}(?<!\bin(?=\s+\w))",
     rf"[(\[]{_NO_PLACE}{_UNIT}\.?[)\]]",
     r"(?<![\d/])(?<!\d[ -])\b(inch|mm|imperial|metric|us|si)[ -](?:units|dimensions|sizes|series)\b",
-    r"(?:^|[-–:]\s)\s*(inch|inches|mm|imperial|metric)\.?\s*$",
+    r"(?:^|[-–:]\s|(?<![\d\s])\s(?=inches))\s*(inch|inches|mm|imperial|metric)\.?\s*$",
 )
 _STATEMENT = re.compile("|".join(_STATEMENTS), re.IGNORECASE)
 _STATED = ("free_length", "load", "rate", "shear_modulus")
@@ -54,7 +54,7 @@ class _Said(NamedTuple):
 def _clauses(table: RawTable) -> Iterator[tuple[str, str]]:
     """Each part of a note that is about the table's own springs, with its note."""
     for note in table.notes:
-        for clause in re.split(r"[,;]|\.\s|(?=\()", note):
+        for clause in re.split(r"(?<![Uu]nits)[,;]|\.\s|(?=\()", note):
             if not _OTHER_MATTERS.search(folded(clause)):
                 yield clause, note
 
