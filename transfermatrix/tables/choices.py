@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import InputError, unknown
+from .headings import numbered_heading, numbered_place, same_heading
+from .raw_table import RawTable
+from .stated_units import header_with_units
 
 
 @dataclass(frozen=True)
@@ -57,3 +60,20 @@ def parse_values(triples: Sequence[str], names: Collection[str]) -> dict[str, di
             raise unknown("--value name", _as_name(name), names)
         values.setdefault(_as_name(name), {})[text] = value
     return values
+
+
+def place_of(wanted: str, table: RawTable) -> int:
+    """The column with this heading, also as it is shown with the unit below it, or this first cell, or this number."""
+    first_row = [str(column[0]) for column in table.columns if len(column) and not table.has_header]
+    for header in (table.header, header_with_units(table), first_row):
+        exact = [place for place, text in enumerate(header) if text == wanted]
+        places = exact or [place for place, text in enumerate(header) if same_heading(text, wanted)]
+        if len(places) > 1:
+            advice = f"Rename all but one, or name it by its number, as {numbered_heading(places[0])!r}."
+            raise InputError(f"{len(places)} columns are called {wanted!r}. {advice}")
+        if places:
+            return places[0]
+    place = numbered_place(wanted)
+    if place is None or place >= len(table.header):
+        raise unknown("column", wanted, table.header)
+    return place

@@ -17,16 +17,13 @@ from ..spring.quantities import RATIOS, USE, row_of
 from ..spring.spellings import simplified, word
 from ..spring.units import require_system, symbol
 from .cells import CellReader, filled
-from .choices import Choices
+from .choices import Choices, place_of
 from .doubtful_columns import disagreement, rows_with_ends
 from .earlier_results import earlier_results
 from .headings import (
     Heading,
     is_rating,
-    numbered_heading,
-    numbered_place,
     read_heading,
-    same_heading,
     split_heading,
     stated_unit,
 )
@@ -35,7 +32,7 @@ from .labels import label_places
 from .layout import Column, Layout, sources_of
 from .notation import Notation
 from .raw_table import RawTable, is_blank
-from .stated_units import header_with_units, with_units_of_formats, with_units_row_in_header
+from .stated_units import with_units_of_formats, with_units_row_in_header
 from .titles import with_units_of_notes
 
 _BY_VALUES = ("ends", "seating", "material", "kind")
@@ -61,7 +58,7 @@ def lay_out(
     """
     require_system(units)
     _require_valid(choices, names)
-    mapped = {name: _place_of(text, table) for name, text in choices.columns.items() if text.strip()}
+    mapped = {name: place_of(text, table) for name, text in choices.columns.items() if text.strip()}
     table = with_units_row_in_header(table, _named_columns(table, mapped))
     notation = notation or _notation(table, _named_columns(table, mapped), choices.decimal)
     sought = [name for name in names if name not in choices.columns]
@@ -90,23 +87,6 @@ def _require_valid(choices: Choices, names: Collection[str]) -> None:
         reader = CellReader(name, "", Notation(frozenset(".")))
         for problem in reader.column(list(replacements.values())).problems.values():
             raise InputError(f"--value: {problem}")
-
-
-def _place_of(wanted: str, table: RawTable) -> int:
-    """The column with this heading, also as it is shown with the unit below it, or this first cell, or this number."""
-    first_row = [str(column[0]) for column in table.columns if len(column) and not table.has_header]
-    for header in (table.header, header_with_units(table), first_row):
-        exact = [place for place, text in enumerate(header) if text == wanted]
-        places = exact or [place for place, text in enumerate(header) if same_heading(text, wanted)]
-        if len(places) > 1:
-            advice = f"Rename all but one, or name it by its number, as {numbered_heading(places[0])!r}."
-            raise InputError(f"{len(places)} columns are called {wanted!r}. {advice}")
-        if places:
-            return places[0]
-    place = numbered_place(wanted)
-    if place is None or place >= len(table.header):
-        raise unknown("column", wanted, table.header)
-    return place
 
 
 def _named_columns(table: RawTable, mapped: Mapping[str, int]) -> dict[int, str]:
