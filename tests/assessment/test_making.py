@@ -40,7 +40,8 @@ def test_no_green_banner_over_a_poor_fatigue_factor():
     assert static.acceptable and static.fatigue_safety < 0.8
     text, banner = first_page(static)
     assert (banner, "It is for static use: its fatigue factor is 0.7" in text) == ("warning", True)
-    assert first_page(tm.check(SPRING, load_1=30, load_2=50, seating="clamped-clamped"))[1] == "good"
+    named = tm.Spring(tm.Round(2), 20, 6.5, 50, ends="closed-ground", material="en10270-1-sh")
+    assert first_page(tm.check(named, load_1=30, load_2=50, seating="clamped-clamped"))[1] == "good"
     assert first_page(tm.check(SPRING, load_1=5, load_2=85, cycles=1e7))[1] == "bad"
 
 

@@ -20,6 +20,7 @@ def mapped(job, diameters, coils):
         {"load_2": 80, "cycles": 1e7, "temperature": 100, "seating": "clamped-clamped", "rod_diameter": 12},
         {"supported": True, "hole_diameter": 25, "waive": ["strength"]},
         {"against": LIMITED},
+        {"drive_frequency": 15, "carried_mass": 3000},
     ],
 )
 def test_the_map_has_the_first_rule_that_the_solvers_find_broken(more):

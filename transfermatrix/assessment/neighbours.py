@@ -4,12 +4,13 @@ They have its free length and its rate, so their wire follows from their diamete
 buckling and bow, which is an estimate: only the solvers can pass a spring.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from ..errors import InputError
 from ..solver.buckling import Buckling
@@ -29,6 +30,8 @@ PASSES, UNKNOWN = "passes", "unknown"
 
 _BY_BUCKLING = {"buckling", *SEATED} - {*FREQUENCIES}
 _BY_BOW = {"straightness", "hole", "rod", *BY_THE_NETWORK, *FIT}
+_BY_SOLVER = {"surge", "axial_frequency"}  # no network knows them, so they come last
+_SOLVED = 300  # springs, for those
 
 
 class Neighbours(NamedTuple):
@@ -58,6 +61,16 @@ class _ByNetworks(Compression):
     @cached_property
     def bowing(self) -> EstimatedBowing:
         return EstimatedBowing(self)
+
+    @cached_property
+    def axial_frequency(self) -> Floats:
+        """The solver's, for a sample. Each other spring has the same share of its handbook frequency as the nearest."""
+        places = np.log([self.spring.mean_diameter, self.spring.active_coils]).T
+        rows = np.linspace(0, len(places) - 1, min(len(places), _SOLVED)).round().astype(int)
+        sample = self.take(rows)
+        solved = Compression(sample.spring, sample.use, self.points)
+        shares = solved.axial_frequency / solved.value("surge_frequency")
+        return shares[KDTree(places[rows]).query(places)[1]] * self.value("surge_frequency")
 
 
 def require_neighbours(spring: InUse) -> None:
@@ -119,7 +132,7 @@ class _Judge:
         self.broken[rows], self.open[rows] = name, False
 
     def by_formulas(self) -> None:
-        self._judge(self.open, lambda name: name in self.by_formula)
+        self._judge(self.open, self.by_formula)
 
     def by_networks(self) -> None:
         rest = set(self.asked) - self.by_formula
@@ -128,15 +141,15 @@ class _Judge:
         spring, offset = self.springs.spring, self.springs.relative_offset
         ratios = Ratios(spring.spring_index, spring.active_coils, spring.slenderness, spring.poisson, offset)
         inside = _buckling_network()._domain.contains(ratios)
-        self.doubtful |= ~inside | bool(rest - _BY_BUCKLING - _BY_BOW)  # such as a limit on a natural frequency
-        self._judge(self.open & inside, lambda name: name in rest & _BY_BUCKLING)
-        self._judge(self.open & inside, lambda name: name in rest & _BY_BOW)
+        self.doubtful |= ~inside | bool(rest - _BY_BUCKLING - _BY_BOW - _BY_SOLVER)  # such as a limit on frequency_1
+        for names in (_BY_BUCKLING, _BY_BOW, _BY_SOLVER):
+            self._judge(self.open & inside, rest & names)
 
     def outcome(self) -> NDArray[np.object_]:
         return np.where(self.open & self.doubtful, UNKNOWN, self.broken)
 
-    def _judge(self, chosen: NDArray[np.bool_], is_wanted: Callable[[str], bool]) -> None:
-        rows, names = np.flatnonzero(chosen), list(filter(is_wanted, self.asked))
+    def _judge(self, chosen: NDArray[np.bool_], wanted: set[str]) -> None:
+        rows, names = np.flatnonzero(chosen), [name for name in self.asked if name in wanted]
         if not len(rows) or not names:
             return
         some = self.springs.take(rows).at(self.own.point(1), self.own.point(2))

@@ -76,6 +76,8 @@ def making_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, st
             rows.append((label, f"Ø {show(name, size, units)}"))
     if use.temperature is not None:
         rows.append(("works at", show("temperature", use.temperature, units, 4)))
+    if use.relaxation is not None:
+        rows.append(("loss of load in use", f"at most {show('relaxation', use.relaxation, units)}"))
     rows.append(("life", f"{use.cycles:,.0f} cycles".replace(",", " ") if use.cycles else "static"))
     return rows
 
@@ -112,7 +114,8 @@ def notes(spring: InUse, making: Making, units: str) -> list[str]:
 
 def reservations(spring: InUse, making: Making, units: str) -> list[str]:
     """What must be said beside a judgement, lest the spring look safer than it is."""
-    said, safety = [], spring.value("fatigue_safety") if spring.points else math.nan
+    safeties = [rule.value(spring) for rule in spring.fatigue_rules] if spring.points else []
+    said, safety = [], min(filter(math.isfinite, safeties), default=math.inf)
     if safety < 1 and not spring.is_cycled:
         factor = math.floor(100 * safety) / 100
         said.append(

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ..assessment.constraints import Constraint
+from ..assessment.headlines import life_in_words
 from ..assessment.in_use import InUse
 from ..spring.units import show
 from ..spring.wires import MATERIALS
@@ -16,9 +17,11 @@ _INFINITE |= {
     "rate_2": "solid",
     "stress_safety": "no load",
     "fatigue_safety": "no load",
+    "loop_fatigue_safety": "no load",
+    "bounce_frequency": "solid",
 }
 _IF_GIVEN: tuple[str, ...] = ("seat_offset", "cycles", "temperature", "hole_diameter", "rod_diameter", "tolerance")
-_IF_GIVEN += ("seat_tilt", "eccentricity", "seat_shift")
+_IF_GIVEN += ("seat_tilt", "eccentricity", "seat_shift", "relaxation", "drive_frequency", "carried_mass")
 
 
 class Grid(NamedTuple):
@@ -31,6 +34,8 @@ def amount(name: str, value: float, units: str, digits: int = 6) -> str:
     """A quantity with its unit, or the reason that it has no number."""
     if math.isnan(value):
         return "no data"
+    if name == "fatigue_life":
+        return life_in_words(value)
     if math.isinf(value):
         return _INFINITE.get(name, "never buckles")
     sign = "± " if name.endswith("_tolerance") else ""
@@ -39,7 +44,7 @@ def amount(name: str, value: float, units: str, digits: int = 6) -> str:
 
 def quantity_rows(values: Mapping[str, float], units: str, digits: int = 6) -> list[tuple[str, str]]:
     """Every quantity that applies to the spring. A few are listed even without a number, to say why they have none."""
-    explained = ["fatigue_safety"] if math.isfinite(values["load_2"]) else []
+    explained = ["fatigue_safety", "fatigue_life"] if math.isfinite(values["load_2"]) else []
     if not math.isnan(values.get("critical_load", math.nan)):
         explained += ["critical_load", "en_critical_deflection"]
     shown = {name: value for name, value in values.items() if math.isfinite(value) or name in explained}

@@ -13,7 +13,6 @@ from ..design.sheets.optimum import Optimum
 from ..plots.subject import subject_of
 from ..spring.materials import MODULI, ROOM_TEMPERATURE
 from ..spring.quantities import QUANTITIES
-from ..spring.seatings import DEFAULT_SEATING
 from ..spring.units import show
 from . import design_words, for_maker
 from .rows import setting_rows
@@ -38,9 +37,8 @@ def verdict_of(found: Assessment | Optimum, making: Making, units: str) -> Verdi
     """Of an optimum, it is that of the spring to order."""
     assessment, spring, _ = subject_of(found, units)
     record = assessment._record(units)
-    reasons, reservations = headlines.further_reasons(record), for_maker.reservations(spring, making, units)
-    if record["assumed"].get("seating") == DEFAULT_SEATING:
-        reservations.append(f"ASSUMED: seating {DEFAULT_SEATING}. {headlines.SEATING_ADVICE}")
+    reasons = headlines.further_reasons(record)
+    reservations = [*record["reservations"], *for_maker.reservations(spring, making, units)]
     if record.get("prebuckling") == "linear":
         reservations.append(_LINEAR)
 
@@ -48,6 +46,7 @@ def verdict_of(found: Assessment | Optimum, making: Making, units: str) -> Verdi
         headline, warnings, lacks_order = design_words.headline(found), design_words.warnings(found), not found.order
     else:
         headline, warnings, lacks_order = headlines.headline(record), record["warnings"], False
+    warnings = [text for text in warnings if text not in reservations]
     is_qualified = record["acceptable"] and (reasons or reservations or lacks_order)
     mood = "warning" if is_qualified else _MOODS[record["acceptable"]]
     return Verdict(mood, worded(headline), all_worded(reasons), all_worded(reservations), all_worded(warnings))

@@ -26,9 +26,11 @@ _POINTS = ("load_1", "length_1", "load_2", "length_2", "deflection")
 _SIZES = ("free_length", "outer_diameter", "active_coils", "total_coils")
 _MAIN = (
     *("rate", *_POINTS[:4], *_SIZES, "solid_length", "stress", "corrected_stress"),
-    *("critical_load", "bow", "fatigue_safety", "surge_frequency", "mass"),
+    *("critical_load", "bow", "fatigue_safety", "loop_fatigue_safety", "fatigue_life"),
+    *("surge_frequency", "axial_frequency", "bounce_frequency", "mass"),
 )
 _TILES = {"critical_load": "Ideal critical load", "stress": "Stress at point 2"}
+_TILES |= {"surge_frequency": "Surge, by formula", "loop_fatigue_safety": "Loops' fatigue safety"}
 
 
 def check_view(checked: Checked) -> dict[str, Any]:
@@ -59,7 +61,9 @@ def _figures(record: dict[str, Any]) -> list[dict[str, Any]]:
         if isinstance(value, float) and (math.isfinite(value) or (name in _MAIN and math.isinf(value))):
             text = headlines.figure(value, 4) if math.isfinite(value) else "none"
             unit = symbol(name, record["units"]) if math.isfinite(value) else ""
-            words = {"label": _TILES.get(name, label(name)), "text": text, "unit": unit}
+            if name == "fatigue_life":
+                text, unit, _ = headlines.life_in_words(value).partition(" cycles")
+            words = {"label": _TILES.get(name, label(name)), "text": text, "unit": unit.strip()}
             figures.append({"name": name, **words, "main": name in _MAIN})
     return figures
 

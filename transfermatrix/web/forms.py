@@ -35,6 +35,7 @@ _GROUPS: dict[str, tuple[Item, ...]] = {
     ),
     "Its work": (_POINT_1, _POINT_2, "seating", "cycles", "temperature"),
     "Its place": ("hole_diameter", "rod_diameter", "supported"),
+    "Vibration and relaxation": ("drive_frequency", "carried_mass", "relaxation"),
     "Making": ("tolerance", "shot_peened", "preset", "dead_coils", "coil_step"),
     "Seats": ("seat_offset", "seat_tilt", "eccentricity", "seat_shift"),
     "Figures of the wire": (*MODULI, "density"),

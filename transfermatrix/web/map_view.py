@@ -113,7 +113,7 @@ def _sheet(checked: Checked) -> dict[str, Any]:
     against = given.get("against")
     start = entries_of(sheet_of(against)) if against else {"minimize": "mass", "limits": limits}
     entries = {name: value for name, value in given.items() if name in Sheet.model_fields and name != "prebuckling"}
-    assumed = {"kind": spring.kind, "ends": spring.spring.ends, "seating": spring.use.seating}
+    assumed = {"kind": spring.kind, "seating": spring.use.seating}
     return start | entries | assumed | {"units": units}
 
 

@@ -91,11 +91,13 @@ _BUSY = {
     "429": {"description": f"{limits.RUNNING['design']} designs are running already.", "content": _REFUSAL},
     "503": {"description": f"It took over {limits.JOB_SECONDS} seconds, or was ended.", "content": _REFUSAL},
 }
+_RESERVATIONS = _TEXTS | {"description": "What was assumed, and could turn the verdict."}
 _CONSTRAINTS = {"type": "object", "description": "Each limit and rule, with its value, min, max and margin."}
 
 
 def of_check() -> Schema:
-    answer = _object(_results() | {"reasons": _TEXTS, "warnings": _TEXTS, "constraints": _CONSTRAINTS})
+    remarks = {"reasons": _TEXTS, "reservations": _RESERVATIONS, "warnings": _TEXTS}
+    answer = _object(_results() | remarks | {"constraints": _CONSTRAINTS})
     found = {"200": {"description": "The judgement, whatever it says.", "content": _content(answer)}}
     return {"requestBody": {"required": True, "content": _content(_spring())}, "responses": found | _REFUSALS}
 
@@ -106,7 +108,7 @@ def of_design() -> Schema:
     conflict = {"type": "object", "description": "If no spring fits: the limits, rules and remedies."}
     answer = {name: schema for name, schema in _results().items() if name in ("acceptable", "failed")}
     answer |= {"feasible": {"type": "boolean"}, "design": design, "order": order, "conflict": conflict}
-    answer |= {"constraints": _CONSTRAINTS, "warnings": _TEXTS}
+    answer |= {"constraints": _CONSTRAINTS, "reservations": _RESERVATIONS, "warnings": _TEXTS}
     found = {"200": {"description": "The best spring, or the conflict.", "content": _content(_object(answer))}}
     bodies = _content(_sheet()) | {"application/toml": {"schema": {"type": "string"}}}
     return {"requestBody": {"required": True, "content": bodies}, "responses": found | _REFUSALS | _BUSY}

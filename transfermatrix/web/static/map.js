@@ -18,8 +18,9 @@ const COLOURS = {
   straightness: "#a9d3f0",
   hole: "#b9b4e6",
   rod: "#d9cdb2",
+  surge: "#f5efb0",
 };
-const OTHER_COLOURS = ["#f5efb0", "#d7b9a5", "#bcd0d6", "#e6d5ee", "#cfdba6"];
+const OTHER_COLOURS = ["#d7b9a5", "#bcd0d6", "#e6d5ee", "#cfdba6"];
 const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 const INVITATION = "Click a spring to check it, or use the arrow keys and Enter.";
 const REACH = 6; // in cells: how far a spring of the same region is looked for
