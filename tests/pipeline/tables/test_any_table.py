@@ -44,7 +44,7 @@ def assert_answer_or_error(result):
         verdict = row.get("check_verdict", row["verdict"])
         assert verdict in ("buckles", "solid-first", "stable")
         assert verdict == "stable" or row["critical_load"] > 0
-        assert row["rate"] > 0
+        assert row.get("check_rate", row["rate"]) > 0
 
 
 @pytest.fixture(scope="module")
