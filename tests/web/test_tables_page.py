@@ -184,6 +184,27 @@ def test_a_column_above_a_row_of_units_can_be_given_a_meaning(show):
     assert cells(page, "rate (N/mm)") == rates(6.5)
 
 
+def test_columns_without_a_header_or_with_the_same_one_can_be_given_meanings(show):
+    page = show(b"A,2,22,40,6.5\nB,2,22,50,8.5\n")
+    for number, meaning in enumerate(("wire_diameter", "outer_diameter", "free_length", "active_coils"), 2):
+        page.get_by_label(f"Read column {number} as").select_option(meaning)
+        settle(page)
+    assert cells(page, "rate (N/mm)") == rates(6.5, 8.5)
+    drop(page, b"Part,Dia,Dia,,n\nA,2,22,40,6.5\n", "other.csv")
+    for place, meaning in enumerate(("wire_diameter", "outer_diameter", "free_length"), 1):
+        page.locator(f"#column-{place}").select_option(meaning)
+        settle(page)
+    assert cells(page, "rate (N/mm)") == rates(6.5)
+
+
+def test_ends_that_cannot_be_read_can_be_passed_over(show):
+    page = show(b"Part,d,OD,L0,n,Load,Remark\nA,2,22,40,6.5,20,ends ground on request\nB,2,22,40,6.5,20,red\n")
+    assert "--" not in cells(page, "note")[0]
+    assert cells(page, "acceptable") == ["? unknown", "✓ yes"]
+    page.get_by_label("Read Remark as").select_option("")
+    assert cells(page, "acceptable") == ["✓ yes", "✓ yes"]
+
+
 def test_a_corrected_file_is_read_whatever_was_chosen_for_the_old_one(show):
     page = show(PLAIN.replace(b",d,", b",Thick,").replace(b"L0", b"Tall"), columns={"free_length": "Tall"})
     page.get_by_label("Read Thick as").select_option("wire_diameter")
@@ -201,6 +222,10 @@ def test_worksheets_are_listed_and_one_that_is_gone_is_passed_over(show):
     drop(page, workbook(Alle=GERMAN), "federn.xlsx")
     expect(names(page)).to_have_count(3)
     expect(page.get_by_label("Worksheet")).to_be_hidden()
+    table = "<table><tr><td>Part<td>d<td>OD<td>L0<td>n<tr><td>{}<td>2<td>22<td>40<td>6</table>"
+    drop(page, f"<html>{table.format('A')}{table.format('B')}</html>".encode("utf-8-sig"), "saved.xls")
+    page.get_by_label("Worksheet").select_option("table 2")
+    expect(names(page)).to_have_text(["B"])
 
 
 def test_a_download_has_units_and_is_read_back(show, coil, tmp_path):

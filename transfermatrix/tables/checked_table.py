@@ -10,13 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..spring.spellings import simplified
-from .layout import Layout
+from .headings import read_heading, stated_unit
+from .layout import Column, Layout
 from .outcome import RowWarning
 from .raw_table import is_blank
 from .writing import free_name, symbols_of, write_table
 
-_LABELS = ("part", "name", "stock", "sku", "item", "artikel", "bestell", "品番", "型番", "型式")
 _NAMED_ROWS = 3
 
 
@@ -55,11 +54,8 @@ class CheckedTable:
     def label_place(self) -> int | None:
         """The place of the column that tells the rows apart for a reader, as a part number does."""
         columns = self.layout.columns
-        places = [
-            at for at, column in enumerate(columns) if column.role == "unread" and column.header not in self.results
-        ]
-        named = [at for at in places if any(word in simplified(columns[at].header) for word in _LABELS)]
-        return next(iter(named + places), None)
+        free = (at for at in self.layout.label_places if columns[at].role == "unread")
+        return next((at for at in free if columns[at].header not in self.results), None)
 
     @property
     def label_header(self) -> str:
@@ -96,12 +92,13 @@ class CheckedTable:
         """
         layout, names = self.layout, self.result_names(prefix)
         symbols = symbols_of(self.results, layout.units)
+        table = replace(layout.table, header=list(map(_header_to_write, layout.table.header, layout.columns)))
         if named_with_units:
             for name, unit in symbols.items():
-                names[name] = free_name(f"{names[name]} ({unit})", layout.table.header, prefix)
+                names[name] = free_name(f"{names[name]} ({unit})", table.header, prefix)
         results = {names[name]: cells for name, cells in self.results.items()}
         shown = {} if named_with_units else {names[name]: unit for name, unit in symbols.items()}
-        return write_table(path, layout.table, results, shown, layout.units, layout.notation.decimal, progress)
+        return write_table(path, table, results, shown, layout.units, layout.notation.decimal, progress)
 
     def take(self, places: Sequence[int]) -> "CheckedTable":
         """These rows, in this order."""
@@ -147,6 +144,13 @@ class CheckedTable:
             else:
                 lines.append(f"Row {named[0]}: {text} Likewise {', '.join(named[1:])}{more}.")
         return lines
+
+
+def _header_to_write(header: str, column: Column) -> str:
+    """A title is not written, so a unit that only the title gave goes into the header."""
+    if not column.unit or stated_unit(column.name, header)[0] or getattr(read_heading(header), "unit", ""):
+        return header
+    return f"{header} ({column.unit})"
 
 
 def _printable(cell: Any) -> str:

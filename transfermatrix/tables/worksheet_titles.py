@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from ..files import detect_encoding
+from .html_files import html_worksheets, is_html
 from .ods_files import ods_worksheets
 from .reading import _COMPOUND_FILE, _ZIP, Upload
 from .size_limits import open_archive
@@ -24,4 +26,7 @@ def _worksheets(file: Upload) -> list[Worksheet]:
         with open_archive(content, path) as archive:
             is_ods = "content.xml" in archive.namelist()
             return ods_worksheets(archive, path) if is_ods else xlsx_worksheets(archive, content, path)
-    return xls_worksheets(content, path) if content.startswith(_COMPOUND_FILE) else []
+    if content.startswith(_COMPOUND_FILE):
+        return xls_worksheets(content, path)
+    text = content.decode(detect_encoding(content) or "latin-1", errors="replace")  # only its tags matter here
+    return html_worksheets(text, path) if is_html(text) else []

@@ -1,5 +1,6 @@
 """From a request of the view Tables to a table that is laid out as its user chose."""
 
+from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -11,7 +12,7 @@ from ..schema import Strict, parse
 from ..spring.quantities import INPUTS
 from ..tables.choices import Choices
 from ..tables.columns import lay_out
-from ..tables.headings import header_score, same_heading
+from ..tables.headings import header_score, numbered_heading, same_heading
 from ..tables.layout import Layout
 from ..tables.raw_table import NoTableError, RawTable
 from ..tables.reading import Upload, read_file
@@ -53,8 +54,8 @@ class TableRequest(Strict):
 class Job(NamedTuple):
     request: TableRequest
     layout: Layout
-    headers: list[str]
-    """As the file has them, and as `meanings` names them. Those of the layout may have gained a unit."""
+    keys: list[str]
+    """What `meanings` calls each column."""
     options: dict[str, Any]
     sheet: Sheet | None
 
@@ -76,7 +77,7 @@ def read_job(body: bytes, hear_worksheets: Callable[[list[str]], None] = lambda 
     if request.worksheet not in (None, *titles):
         table.warnings.append(f"Your choice of {request.worksheet!r:.60} is passed over: there is no such worksheet.")
     layout = _laid_out(table, request, STOCK_INPUTS if sheet else tuple(INPUTS), options)
-    return Job(request, as_stock(layout) if sheet else layout, table.header, options, sheet)
+    return Job(request, as_stock(layout) if sheet else layout, _keys(table), options, sheet)
 
 
 def _raw_table(file: Upload, request: TableRequest, worksheet: str | None) -> RawTable:
@@ -88,10 +89,19 @@ def _raw_table(file: Upload, request: TableRequest, worksheet: str | None) -> Ra
         return read(lambda row: sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in row))
 
 
+def _keys(table: RawTable) -> list[str]:
+    """The header as the file has it, without a unit from the row below. One that is empty or repeated is numbered."""
+    counts = Counter(table.header)
+    return [
+        text if text.strip() and counts[text] == 1 else numbered_heading(at) for at, text in enumerate(table.header)
+    ]
+
+
 def _laid_out(table: RawTable, request: TableRequest, names: Collection[str], options: Collection[str]) -> Layout:
     """The layout depends on each column's last meaning alone, and not on those that were tried before."""
+    keys = _keys(table)
     meanings = dict([*((header, name) for name, header in request.columns.items() if header), *request.meanings])
-    for header in [header for header in meanings if not any(same_heading(header, own) for own in table.header)]:
+    for header in [header for header in meanings if not any(same_heading(header, own) for own in keys)]:
         table.warnings.append(f"Your choice for {header!r:.60} is passed over: there is no such column.")
         del meanings[header]
     columns = {name: "" for name, header in request.columns.items() if not header}
@@ -99,7 +109,7 @@ def _laid_out(table: RawTable, request: TableRequest, names: Collection[str], op
     choices = Choices(columns, request.values, request.decimal)
     while True:
         layout = lay_out(table, names, options, choices, request.units)
-        named = [(header, column) for header, column in zip(table.header, layout.columns, strict=True) if column.name]
+        named = [(header, column) for header, column in zip(keys, layout.columns, strict=True) if column.name]
         unwanted = {column.name for header, column in named if meanings.get(header) == ""} - choices.columns.keys()
         if not unwanted:
             return layout

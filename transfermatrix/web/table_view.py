@@ -41,7 +41,7 @@ _HOW = {
 def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
     """Tells the worksheets and how the columns were read first, since the user needs those most if the rest fails."""
     job = read_job(body, lambda titles: tell({"worksheets": titles}))
-    tell({"columns": [_column(job.layout, place) | {"key": key} for place, key in enumerate(job.headers)]})
+    tell({"columns": [_column(job.layout, place) | {"key": key} for place, key in enumerate(job.keys)]})
     checked, stock = _solved(job, tell)
 
     acceptable: bool | str | None

@@ -7,6 +7,7 @@ from .words import plain
 _CONTROLS = {
     r"^--([\w-]+) is not used": lambda option: f"Your choice of {option[1].replace('-', ' ')} is not used",
     r"Map it with --column .*--column ends=\.": "Say under Columns whether it gives them, or choose the ends.",
+    r"Give them as an option or a column": "Choose them under For rows that do not say",
     r"with --sheet\b": "under Worksheet",
     r"give --encoding\b": "give its encoding under The file",
     r"Give --decimal point or --decimal comma": "Choose the decimal mark under The file",

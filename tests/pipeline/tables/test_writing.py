@@ -167,3 +167,14 @@ def test_what_could_turn_a_verdict_is_in_the_row_and_at_the_top_of_the_report(ch
     assert result.stderr.count("all 8.5 coils are active") == 1
     top = (tmp_path / "page.html").read_text().split("<h2>")[0]
     assert ("all 8.5 coils are active" in top, "ASSUMED material" in top) == (True, True)
+
+
+def test_a_unit_that_only_the_title_gives_is_not_lost(check, tmp_path):
+    check("All dimensions in inches\nd,OD (mm),L0,n\n0.1,22.54,2,6\n", "-o", tmp_path / "out.csv")
+    assert list(load(tmp_path / "out.csv"))[:4] == ["d (in)", "OD (mm)", "L0 (in)", "n"]
+    assert check(tmp_path / "out.csv").rows[0]["check_rate"] == pytest.approx(81500 * 2.54**4 / (8 * 20**3 * 6))
+
+
+def test_the_column_that_tells_the_springs_apart_names_them(coil, tmp_path):
+    (tmp_path / "in.csv").write_text("Series,Code,d,OD,L0,n\nStandard,X1,2,22,40,6\nStandard,X2,2,22,50,6\n")
+    assert [line.split()[0] for line in coil("check", tmp_path / "in.csv").stdout.splitlines()[2:4]] == ["X1", "X2"]

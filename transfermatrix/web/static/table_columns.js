@@ -18,8 +18,7 @@ export function columnsTable(columns, change) {
   const rows = columns.map((column, place) => {
     const properties = {
       id: `column-${place}`,
-      "aria-label": `Read ${column.header} as`,
-      disabled: !column.key.trim(),
+      "aria-label": `Read ${column.header.trim() || column.key} as`,
     };
     const list = select(choices, column.name, (name) => readAs(column, name), properties);
     // So that "not read" can be chosen too, which settles the doubt.
