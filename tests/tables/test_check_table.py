@@ -21,8 +21,8 @@ def assert_as_the_command(coil, path):
     for row, (_, found) in zip(rows, checked.iterrows(), strict=True):
         assert (found["acceptable"], bool(found["error"])) == (row["acceptable"], bool(row["error"]))
         assert len(found["warnings"]) == len(row["warnings"])
-        critical = found["critical_load"]
-        assert (critical if math.isfinite(critical) else None) == row["critical_load"]
+        critical = found.get("critical_load", math.nan)  # a table of extension springs has none
+        assert (critical if math.isfinite(critical) else None) == row.get("critical_load")
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)

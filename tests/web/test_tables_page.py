@@ -308,6 +308,13 @@ def test_an_unusual_spring_in_stock_fits_and_opens_in_check_as_acceptable(show):
     expect(page.locator("#check-verdict")).to_contain_text("It is acceptable")
 
 
+def test_a_row_that_is_plainly_an_extension_spring_opens_in_check_as_one(show):
+    page = show((FAULTS / "stock-extension.csv").read_bytes(), units="us", inputs={"load_2": "5"})
+    page.get_by_role("button", name="A", exact=True).click()
+    expect(page.locator("#check").get_by_role("radio", name="Extension")).to_be_checked()
+    expect(page.locator("#check-verdict")).to_contain_text("It is acceptable")
+
+
 def test_filters_outlive_going_back(show):
     page = show(FRACTIONS, units="us")
     for text in (">=1", "<0.4"):

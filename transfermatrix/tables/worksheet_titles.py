@@ -28,5 +28,5 @@ def _worksheets(file: Upload) -> list[Worksheet]:
             return ods_worksheets(archive, path) if is_ods else xlsx_worksheets(archive, content, path)
     if content.startswith(_COMPOUND_FILE):
         return xls_worksheets(content, path)
-    text = content.decode(detect_encoding(content) or "latin-1", errors="replace")  # only its tags matter here
+    text = content.decode(detect_encoding(content), errors="replace")  # only its tags matter here
     return html_worksheets(text, path) if is_html(text) else []

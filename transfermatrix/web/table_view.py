@@ -16,6 +16,7 @@ from ..spring.quantities import INPUTS, row_of
 from ..tables import summary
 from ..tables.checked_table import CheckedTable
 from ..tables.column_numbers import with_decimal_mark, with_typed_numbers
+from ..tables.implied_kinds import implied_extension
 from ..tables.layout import Layout
 from ..tables.raw_table import is_blank
 from ..tables.solving import kind_of, require_solvable, solve_table
@@ -105,6 +106,8 @@ def table_row(tell: Tell, body: bytes) -> dict[str, Any]:
         value = job.layout.values(job.layout.sources[name]).array[place] if name in job.layout.sources else None
         if not is_blank(value) and not clash_of(name, own):
             own["load_2" if name == "load" else name] = value
+    if implied_extension(job.layout)[place]:
+        own["kind"] = "extension"
     if all(name in own for name in COUNTS):  # the form has one field for the coils
         total = own.pop("total_coils")
         own.setdefault("dead_coils", max(total - own["active_coils"], 0.0))
