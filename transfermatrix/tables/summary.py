@@ -80,7 +80,7 @@ def alerts(checked: CheckedTable, stock: bool = False) -> list[str]:
 
 def _weighty_defaults(checked: CheckedTable) -> list[str]:
     """The defaults that could turn a verdict."""
-    lines = []
+    lines: list[str] = []
     for (name, value), count in checked.defaults.items():
         if (name, value) == ("seating", DEFAULT_SEATING):
             lines.insert(0, f"ASSUMED seating {value} in {_rows(checked, count)}. {SEATING_ADVICE}")
