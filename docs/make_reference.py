@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import transfermatrix as tm
+from transfermatrix.assessment.fit_rules import STRAIGHT
 from transfermatrix.assessment.in_use import InUse
 from transfermatrix.assessment.inputs import build_spring, use_of
 from transfermatrix.assessment.kinds import KINDS
@@ -131,6 +132,8 @@ def rule_table(kind: type[InUse]) -> str:
         applies = condition(kind, rule.name)
         if rule.advisory:
             applies += "; without a sheet it only warns"
+        if rule.name == "straightness":
+            words += f"; with a sheet, {STRAIGHT} D"
         return [f"`{rule.name}`", words, applies, rule.risk or "it cannot be waived"]
 
     by_name = {rule.name: rule for rule in kind.rules}

@@ -66,7 +66,7 @@ def test_more_cycles_never_improve_a_safety():
 def test_a_spring_lasts_its_life_and_no_longer(sort, material):
     each = springs(sort, material, 30 if sort == "cone" else 200)
     life = tm.check(**each, ideal=True).fatigue_life
-    assert np.any((life > 0) & (life < np.inf))
+    assert np.any((life > 0) & (life < np.inf)) or sort == "shigley peened"  # Zimmerli's line knows no finite life
     found = tm.check(**each, cycles=np.clip(life, 1e4 + 1, 1e11) + np.arange(2), ideal=True)
     tires = np.frompyfunc(lambda names: "fatigue" in names or "loop_fatigue" in names, 1, 1)(found.failed)
     assert np.array_equal(tires, np.hstack([life == 0, life < np.inf]))
