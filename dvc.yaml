@@ -10,12 +10,14 @@ stages:
         - transfermatrix/__init__.py
         - transfermatrix/errors.py
         - transfermatrix/files.py
+        - transfermatrix/writable.py
         - transfermatrix/schema.py
         - transfermatrix/spring
         - transfermatrix/solver
         - transfermatrix/surrogate
         - pipeline/cli.py
         - pipeline/console.py
+        - pipeline/process.py
         - pipeline/commands/generate.py
         - pipeline/commands/stage_options.py
         - pipeline/stages
@@ -38,12 +40,14 @@ stages:
         - transfermatrix/__init__.py
         - transfermatrix/errors.py
         - transfermatrix/files.py
+        - transfermatrix/writable.py
         - transfermatrix/schema.py
         - transfermatrix/spring
         - transfermatrix/solver
         - transfermatrix/surrogate
         - pipeline/cli.py
         - pipeline/console.py
+        - pipeline/process.py
         - pipeline/commands/train.py
         - pipeline/commands/stage_options.py
         - pipeline/stages/datasets.py
@@ -67,6 +71,7 @@ stages:
         - transfermatrix
         - pipeline/cli.py
         - pipeline/console.py
+        - pipeline/process.py
         - pipeline/commands/evaluate.py
         - pipeline/commands/stage_options.py
         - pipeline/stages
@@ -86,6 +91,7 @@ stages:
       - data/paper
       - transfermatrix
       - pipeline/console.py
+      - pipeline/process.py
       - pipeline/stages
       - benchmarks/baselines.py
     outs:
@@ -113,7 +119,9 @@ stages:
         - transfermatrix
         - pipeline/cli.py
         - pipeline/console.py
+        - pipeline/process.py
         - pipeline/commands/study.py
+        - pipeline/commands/outputs.py
       outs:
         - results/studies/${key}.json: *kept
       metrics:
@@ -134,7 +142,9 @@ stages:
         - transfermatrix
         - pipeline/cli.py
         - pipeline/console.py
+        - pipeline/process.py
         - pipeline/commands/study.py
+        - pipeline/commands/outputs.py
       outs:
         - results/studies/${key}-${item.seating}.json: *kept
       metrics:

@@ -26,7 +26,7 @@ def test_a_conflict_names_the_rule_to_waive_before_any_limit(coil, name, rule):
     optimum = tm.optimize(sheet.replace(waive=[rule]))
     assert (optimum.acceptable, optimum.to_dict()["waived"]) == (True, [rule])
     assert optimum.constraints[rule].margin < 0
-    assert f"with {rule} waived" in tm.report(optimum)
+    assert f"with {rule.replace('_', ' ')} waived" in tm.report(optimum)
 
 
 def test_the_wire_for_a_load_at_solid():
@@ -37,7 +37,8 @@ def test_the_wire_for_a_load_at_solid():
 def test_an_extension_spring_of_other_wire_can_be_designed_for_a_life():
     optimum = tm.optimize(tm.Sheet.load(FAULTS / "extension-cycles.toml"))
     assert optimum.feasible and optimum.design["fatigue_safety"] >= 1
-    assert any("loops are not judged" in warning for warning in optimum.warnings)
+    assert optimum.design["loop_fatigue_safety"] >= 1
+    assert any("data for loops are borrowed" in warning for warning in optimum.warnings)
 
 
 def test_a_job_past_the_end_of_the_data_names_a_wire_that_does_it_and_keeps_its_load():

@@ -62,8 +62,10 @@ def test_safety_is_the_smaller_ratio_to_the_independent_solvers_critical_point(c
 def test_the_verdict_follows_the_judgement(coil, length, verdict, sentence):
     deflection = slow_solver.critical(valve(length), "clamped-clamped")[1]
     assert verdict == ("stable" if math.isinf(deflection) else "buckles" if deflection < length - 32 else "solid-first")
-    assert coil("check", *words(VALVE, free_length=length)).stdout.splitlines()[1].startswith(sentence)
     found = answer(coil, free_length=length)
+    _, *lines = coil("check", *words(VALVE, free_length=length)).stdout.splitlines()
+    assert lines[: len(found["reservations"])] == found["reservations"]
+    assert lines[len(found["reservations"])].startswith(sentence)
     assert found["verdict"] == verdict
     assert (found["critical_load"] is None) == (verdict == "stable")
 
@@ -92,7 +94,7 @@ def test_warns_of_wire_outside_the_materials_range_in_the_users_units(coil):
 
 def test_lists_its_defaults_and_sets_the_seating_apart(coil):
     assert "ASSUMED: seating clamped-clamped" in coil("check", *words(VALVE)).stdout
-    assert "ASSUMED" not in coil("check", *words(VALVE, seating="clamped-clamped")).stdout
+    assert "ASSUMED: seating" not in coil("check", *words(VALVE, seating="clamped-clamped")).stdout
     assert list(answer(coil)["assumed"]) == ["seating", "material", "prebuckling", "seat_offset"]
     assert {"poisson", "density"} < set(answer(coil, youngs_modulus=2e5)["assumed"])
     given = {"seating": "clamped-free", "material": "music-wire", "prebuckling": "linear", "seat_offset": 0}
