@@ -34,6 +34,7 @@ def test_a_double_click_searches_and_a_later_title_reaches_the_report(visit):
     assert not COMMAND_WORDS.findall(page.locator("#design").text_content() + text_of(report))
     page.get_by_role("button", name="Open in Check").first.click()
     expect(page.locator("#check-form-title")).to_have_value("Latch spring")
+    expect(page.locator("#check-form .against")).to_contain_text("Latch spring")
 
 
 def test_an_empty_sheet_has_no_error_until_it_is_used_and_a_refusal_does_not_outlive_its_cause(visit):

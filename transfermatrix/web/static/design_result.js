@@ -26,8 +26,10 @@ function labelledReport(report, kind) {
   return `<!DOCTYPE html>\n${page.documentElement.outerHTML}`;
 }
 
-const openInCheck = (fields, text, properties) =>
-  fields && button(text, () => go({ view: "check", check: labelled(fields), scene: undefined }), properties);
+function openInCheck(fields, text, properties) {
+  const check = () => ({ ...labelled(fields), against: labelled(fields.against) });
+  return fields && button(text, () => go({ view: "check", check: check(), scene: undefined }), properties);
+}
 
 /** `report` is the report's HTML, or nothing while it is being written. */
 export function designResult(view, report, form) {
