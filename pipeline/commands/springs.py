@@ -139,10 +139,12 @@ def report_one(found: "Assessment", given: Mapping[str, Any]) -> None:
         named = [name for name, value in given.items() if value is not None]
         if is_unknown_wire(named) and math.isnan(record.get("tensile_strength", 0)):
             cells["material"] = None  # or a check of this table would take that wire's strength
-        write_record(given["output"], cells)
+        for text in write_record(given["output"], cells):
+            warn(text)
     if given["as_json"]:
         print_json(record)
     else:
         print_answer(found, given["units"])
     for text in record["warnings"]:
-        warn(text)
+        if given["as_json"] or text not in record["reservations"]:  # those are on the screen already
+            warn(text)

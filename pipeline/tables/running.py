@@ -90,10 +90,6 @@ def _read(path: Path, names: Collection[str], options: Inputs, units: str, given
     """Read a table. An output that would stop the run is refused before it starts."""
     if given["output"]:
         require_format(given["output"])
-    for option in ("output", "report"):
-        target = given.get(option)
-        if target and target.exists() and path.exists() and target.samefile(path):
-            raise InputError(f"--{option} would overwrite {path}, and lose its formatting. Choose another name.")
     choices = read_choices(names, given)
     score = partial(header_score, mapping=choices.columns)
     table = read_file(path, score, encoding=given["encoding"], worksheet=given["worksheet"])

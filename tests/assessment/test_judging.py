@@ -57,6 +57,12 @@ def test_so_it_does_in_the_body_and_the_loops_of_an_extension_spring(material, s
     assert allowed[0] / allowed[1] == pytest.approx(1 - 100 * softening)
 
 
+def test_the_moduli_of_the_hot_wire_do_not_save_it_either():
+    hot = tm.check(**PLAIN, length_2=25, temperature=120)
+    given = tm.check(**PLAIN, length_2=25, temperature=120, youngs_modulus=206_000 * 0.975)
+    assert (given.solid_safety, given.fatigue_safety) == pytest.approx((hot.solid_safety, hot.fatigue_safety))
+
+
 # Finite life
 
 
@@ -99,6 +105,8 @@ def test_a_limit_on_the_life_gives_the_spring_that_those_cycles_give():
     by_cycles = tm.optimize(sheet_with(work, cycles=2e5, supported=True, rules="shigley"))
     assert by_life.design["mass"] == pytest.approx(by_cycles.design["mass"], rel=1e-3)
     assert by_life.order.design["fatigue_life"] >= 2e5
+    with pytest.raises(tm.InputError, match="min = 200000"):
+        sheet_with(work | {"fatigue_life": 2e5})
 
 
 def test_the_life_can_be_the_objective():
@@ -292,3 +300,12 @@ def test_a_design_allows_for_the_relaxation_of_a_range_and_not_of_a_fixed_load()
     assert (best.design["load_1"], best.design["load_2"]) == pytest.approx((50, 100))
     assert best.order.design["load_1"] >= 50 - 1e-6
     assert best.order.design["load_2"] == pytest.approx(100, abs=2.001)
+
+
+def test_the_remedy_for_a_range_too_narrow_to_relax_in_works():
+    limits = {"load_1": {"min": 40, "max": 42}, "load_2": {"min": 120}, "travel": 20}
+    sheet = sheet_with(limits, relaxation=8, supported=True)
+    for moves in tm.optimize(sheet).conflict.remedies:
+        wider = sheet.limits["load_1"]._replace(**{move.side: move.needed for move in moves})
+        assert wider.min / wider.max == pytest.approx(0.92, rel=1e-3)
+        assert tm.optimize(sheet.replace(limits={"load_1": wider})).acceptable

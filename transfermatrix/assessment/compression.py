@@ -15,7 +15,7 @@ from ..spring.curve import Curve, WorkingPoint
 from ..spring.ends import ENDS
 from ..spring.fatigue import STATIC_CYCLES, FatigueLimit, fatigue_limit
 from ..spring.geometry import Spring, curve_of, heated, require_short_of_solid, varied
-from ..spring.materials import MODULI, Material
+from ..spring.materials import MODULI, Material, heat_factor
 from ..spring.numbers import Floats, plain
 from ..spring.rising_curve import with_bits
 from ..spring.seatings import DEFAULT_SEATING, SEATINGS
@@ -189,9 +189,14 @@ class Compression(InUse):
             return share
         return max(share, float(np.interp(share, *_PRESET_SHARES)))
 
+    @property
+    def heat_factor(self) -> Floats:
+        """It is the material's even where the moduli are given, as they may be those of the hot wire."""
+        return heat_factor(self.material, self.use.temperature)
+
     @steady
     def allowed_stress(self) -> Floats:
-        return self.stress_share * self.tensile_strength / self.cold_stiffening
+        return self.stress_share * self.tensile_strength * self.heat_factor
 
     def judged_stress(self, load: Floats) -> Floats:
         if self.use.rules == "en":
@@ -207,7 +212,7 @@ class Compression(InUse):
     @steady
     def fatigue_limit(self) -> FatigueLimit:
         cold = fatigue_limit(self.material, self.wire_size, self.use.cycles, self.use.shot_peened, self.use.rules)
-        return cold if self.use.temperature is None else cold.scaled(1 / self.cold_stiffening)
+        return cold if self.use.temperature is None else cold.scaled(self.heat_factor)
 
     @cached_property
     def fatigue_safety(self) -> Floats:
@@ -366,11 +371,9 @@ class Compression(InUse):
         """At room temperature."""
         return self.spring if self.use.temperature is None else self.like(heated(self.cylinder, None))
 
-    @steady
+    @property
     def cold_stiffening(self) -> Floats:
-        if self.use.temperature is None:
-            return 1.0
-        return heated(self.cylinder, None).shear_modulus / self.cylinder.shear_modulus
+        return self.cold.rate / self.spring.rate
 
     @property
     def pitch(self) -> Floats:

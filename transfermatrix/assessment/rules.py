@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..spring.fatigue import has_diagram
+from ..spring.materials import heat_factor
 from ..spring.numbers import Floats
 from ..spring.remarks import Remark, literal
 from ..spring.sections import Round
@@ -18,7 +19,7 @@ from .constraints import ROUNDING, Depends, Limit
 
 ANY_WIRE = Limit(0.01, 200)  # for a material that gives no range of its own
 _RELAXING = 80.0  # in °C
-_UNLIKE = 0.15  # as a share. Handbooks differ by 5 % on a modulus, and the most heat takes 12 % from it
+_UNLIKE = 0.15  # as a share. Handbooks differ by up to 10 % on a modulus
 
 
 @dataclass(frozen=True)
@@ -183,8 +184,9 @@ def _unlike_the_wire(name: str) -> Caution:
     def holds(s: Any) -> Any:
         if s.material.strength is None or not hasattr(s.spring, name):
             return False
-        own = getattr(s.spring, name) * (1.0 if name == "density" else s.cold_stiffening)
-        return np.abs(own / usual(s) - 1) > _UNLIKE
+        share = getattr(s.spring, name) / usual(s)
+        when_hot = 1.0 if name == "density" else heat_factor(s.material, s.use.temperature)
+        return (np.abs(share - 1) > _UNLIKE) & (np.abs(share / when_hot - 1) > _UNLIKE)
 
     return Caution(
         holds,

@@ -174,7 +174,7 @@ class Shaped(Compression):
         return whole_curve(self.spring)
 
     def turns_under(self, load: Floats) -> Turns:
-        return Turns(self.spring, self.use, load, 1 / self.cold_stiffening)
+        return Turns(self.spring, self.use, load, self.heat_factor)
 
     def stress_at(self, load: Floats) -> Floats:
         return self.turns_under(load).stress()

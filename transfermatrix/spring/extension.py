@@ -30,7 +30,7 @@ class ExtensionSpring:
 
     A spring that exists may differ from the model. `given_tension` (in N), `given_length`, `given_modulus` (G) and
     `given_density` then take the place of the initial tension, the free length and the material's figures.
-    `cold_modulus` is its G at room temperature. The allowed stresses fall with heat as G does.
+    `cold_modulus` is its G at room temperature, for a maker's tests. `heat_factor` scales the allowed stresses.
 
     >>> spring = ExtensionSpring(2.5, 25, active_coils=28, tension_percent=5, length_1=160, length_2=200)
     >>> spring.free_length, round(spring.rate, 4), round(float(spring.load_2), 1)
@@ -50,6 +50,7 @@ class ExtensionSpring:
     given_modulus: Floats = None
     given_density: Floats = None
     cold_modulus: Floats = None
+    heat_factor: Floats = 1.0
 
     def between(self, length_1: Floats, length_2: Floats) -> "ExtensionSpring":
         """The same spring at other working lengths. It keeps all that has been worked out of the spring alone."""
@@ -106,14 +107,10 @@ class ExtensionSpring:
     def tensile_strength(self) -> Floats:
         return self.material.tensile_strength(self.wire_diameter)
 
-    @cached_property
-    def _heat_factor(self) -> Floats:
-        return 1.0 if self.cold_modulus is None else self.shear_modulus / self.cold_modulus
-
     @property
     def allowable_stress(self) -> Floats:
         """The elastic limit in shear, Re = 0.48 Rm."""
-        return 0.48 * self.tensile_strength * self._heat_factor
+        return 0.48 * self.tensile_strength * self.heat_factor
 
     @cached_property
     def initial_tension(self) -> Floats:
@@ -187,7 +184,7 @@ class ExtensionSpring:
     @property
     def allowable_loop_stress(self) -> Floats:
         """0.7 Rm. Over `loop_stress` it is the paper's αE."""
-        return 0.7 * self.tensile_strength * self._heat_factor
+        return 0.7 * self.tensile_strength * self.heat_factor
 
     def stress(self, load: Floats) -> Floats:
         """Uncorrected shear stress in the body."""
@@ -203,14 +200,14 @@ class ExtensionSpring:
 
     def fatigue_strength(self, cycles: Floats) -> Floats:
         """τN, on a Wöhler line from Re at 10⁴ cycles to DIN's limit at 10⁷. NaN except for the paper's own wire."""
-        limit = 303 / self.wire_diameter**0.268 * self._heat_factor if self.is_papers_wire else np.nan
+        limit = 303 / self.wire_diameter**0.268 * self.heat_factor if self.is_papers_wire else np.nan
         share = (np.clip(np.log10(cycles), 4, 7) - 4) / 3
         return self.allowable_stress + (limit - self.allowable_stress) * share
 
     def fatigue_limit(self, cycles: Floats) -> FatigueLimit:
         """For the paper's wire, 0.75 of Haigh's line (β = 3) and of the elastic limit. For others, by their shares."""
         if not self.is_papers_wire:
-            return limit_by_shares(self.material, self.wire_diameter, cycles).scaled(self._heat_factor)
+            return limit_by_shares(self.material, self.wire_diameter, cycles).scaled(self.heat_factor)
         # Haigh's line is amplitude/τN + 2 mean/(3 Re − τN) = 1. These are its weights on τ₂ − τ₁ and on τ₂ + τ₁.
         endured = self.fatigue_strength(cycles)
         on_range, on_sum = 1 / (2 * endured), 1 / (3 * self.allowable_stress - endured)
@@ -218,7 +215,7 @@ class ExtensionSpring:
         return FatigueLimit(0.75 / both, (on_range - on_sum) / both, 0.75 * self.allowable_stress)
 
     def loop_fatigue_limit(self, cycles: Floats) -> FatigueLimit:
-        return loop_limit(self.material, self.wire_diameter, cycles).scaled(self._heat_factor)
+        return loop_limit(self.material, self.wire_diameter, cycles).scaled(self.heat_factor)
 
     def fatigue_safety(self, cycles: Floats) -> Floats:
         """The factor by which the stresses in the body could grow. For the paper's wire it is the paper's αF."""

@@ -99,6 +99,11 @@ class Material:
         return plain(np.where(self.covers(wire_diameter), np.nan if strength is None else strength, np.nan))
 
 
+def heat_factor(material: Material, temperature: Floats) -> Floats:
+    """The share of its moduli that a wire keeps at a temperature in °C, and so of the stresses that it is allowed."""
+    return 1.0 if temperature is None else 1 - material.softening * (temperature - ROOM_TEMPERATURE)
+
+
 def elasticity(material: Material, given: Mapping[str, Any], temperature: Floats = None) -> tuple[Floats, Floats]:
     """E and ν from whichever of the `MODULI` are `given`, and from the material for the rest.
 
@@ -115,8 +120,7 @@ def elasticity(material: Material, given: Mapping[str, Any], temperature: Floats
                 raise InputError("youngs_modulus, poisson and shear_modulus follow from one another. Give only two.")
             youngs_modulus = shear_modulus * modulus_ratio(poisson_ratio(poisson))
     if youngs_modulus is None:
-        warmer = 0.0 if temperature is None else temperature - ROOM_TEMPERATURE
-        youngs_modulus = material.youngs_modulus * (1 - material.softening * warmer)
+        youngs_modulus = material.youngs_modulus * heat_factor(material, temperature)
     youngs_modulus = positive("youngs_modulus", youngs_modulus)
     if poisson is None:
         poisson = material.poisson if shear_modulus is None else poisson_of(youngs_modulus, shear_modulus)

@@ -1,5 +1,6 @@
 """A specification sheet: what a spring must do, and what would make one spring better than another."""
 
+import math
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -251,6 +252,8 @@ class Sheet(BaseModel):
             )
         if self.carried_mass is None and "bounce_frequency" in self.named:
             raise InputError('bounce_frequency depends on carried_mass, which is missing. Give it, such as "5 kg".')
+        if (life := self.limit("fatigue_life").max) < math.inf:
+            raise InputError(f"fatigue_life is too rough a figure to hit. Write fatigue_life = {{ min = {life:.0f} }}.")
         if self.loop_angle % 90:
             raise InputError(f"loop_angle {self.loop_angle:g} must be 0, 90, 180 or 270.")
         check_order(self.limits, self._kind, self.units)

@@ -151,16 +151,14 @@ def _with_a_load(search: Search, moves: tuple[Move, ...]) -> list[tuple[Move, ..
 def _moves(search: Search, point: Point) -> tuple[Move, ...]:
     """The limits that a spring breaks, each with the value that would let it in."""
     spring, moves = search.springs(point.variables), []
-    design = {
-        name: onto_limit(spring.limited_value(name), limit, spring.pad_of(name))
-        for name, limit in search.sheet.limits.items()
-    }
     for name, limit in search.sheet.limits.items():
         unit = factor(name, search.sheet.units)
-        if design[name] < limit.min:
-            moves.append(Move(name, "min", limit.min, unit * _rounded(design[name] / unit, up=False)))
-        elif design[name] > limit.max:
-            moves.append(Move(name, "max", limit.max, unit * _rounded(design[name] / unit, up=True)))
+        most = spring.value(name) if spring.relaxes(name) else spring.limited_value(name)
+        least, most = (onto_limit(end, limit, spring.pad_of(name)) for end in (spring.relaxed_share(name) * most, most))
+        if least < limit.min:
+            moves.append(Move(name, "min", limit.min, unit * _rounded(least / unit, up=False)))
+        if most > limit.max:
+            moves.append(Move(name, "max", limit.max, unit * _rounded(most / unit, up=True)))
     return tuple(moves)
 
 
