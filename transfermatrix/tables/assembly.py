@@ -102,7 +102,7 @@ def _sorted_rows(
         if end > width:
             width = end
         numbers.append(number)
-        kept.append(row[:end])
+        kept.append(tuple(row[:end]))  # the garbage collector soon stops looking at a tuple of texts
     require_size(path, len(kept), width, cells_seen)
     return kept, numbers, asides
 
