@@ -27,7 +27,7 @@ def print_design(optimum: Optimum) -> None:
 def _print_spring(optimum: Optimum) -> None:
     assessment, spring, units = subject_of(optimum, None)
     record = assessment._record(units)
-    reservations = for_maker.reservations(spring, making_of(spring, units), units)
+    reservations = for_maker.reservations(making_of(spring, units), units)
     for line in (
         design_words.objective(optimum),
         *further_reasons(record),

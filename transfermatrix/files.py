@@ -69,8 +69,13 @@ def decode(content: bytes, path: Path, encoding: str | None = None) -> str:
 
 
 def read_text(path: Path, limit: int) -> str:
-    """The text of a small file, with Unix line ends."""
-    return decode(read_bytes(path, limit), path).replace("\r\n", "\n").replace("\r", "\n")
+    """The text of a small file."""
+    return unix_text(read_bytes(path, limit), path)
+
+
+def unix_text(content: bytes, path: Path) -> str:
+    """As `decode`, with Unix line ends."""
+    return decode(content, path).replace("\r\n", "\n").replace("\r", "\n")
 
 
 @contextmanager

@@ -105,3 +105,9 @@ def test_a_title_keeps_joined_emoji_and_refuses_signs_that_turn_its_text_round()
     assert tm.check(**SIZES, title=title).title == title
     with pytest.raises(tm.InputError, match="printable"):
         tm.check(**SIZES, title="Valve \u202e")
+
+
+def test_a_pass_that_presumes_a_static_load_says_so():
+    """From no load, wire of 2 mm endures 455 MPa, which it has at 63 N."""
+    found = tm.check(**SIZES, **KNOWN, ends="closed-ground", load=[62, 64])
+    assert [says(texts, "static use: its fatigue factor is 0.98") for texts in found.reservations] == [False, True]

@@ -59,7 +59,8 @@ _ROD = Rule(
 )
 
 
-def _most_bow(s: Any) -> float:
+def most_bow(s: Any) -> float:
+    """In mean diameters."""
     return STRAIGHT if s.use.by_sheet else CROOKED
 
 
@@ -85,9 +86,9 @@ RULES = (
         "straightness",
         "bow",
         asked=lambda s: not s.use.supported and s.use.limits.get("bow", Limit()).max == math.inf,
-        text=lambda s: f"bow at most {_most_bow(s)} D, also with a maker's errors",
+        text=lambda s: f"bow at most {most_bow(s)} D, also with a maker's errors",
         value=lambda s: s.bowing.worst("bow"),
-        limit=lambda s: Limit(max=_most_bow(s) * s.spring.mean_diameter),
+        limit=lambda s: Limit(max=most_bow(s) * s.spring.mean_diameter),
         fault="it bows sideways, by up to {value} where {limit} is allowed",
         endless_fault=BUCKLED,
         other_fault=lambda s: (_leans(s), "it leans on its tilted seat, by up to {value} where {limit} is allowed"),

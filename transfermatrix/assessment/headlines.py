@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 from ..spring.units import symbol
-from .assumptions import SEATING_ADVICE as SEATING_ADVICE
 from .bowing import NEEDS_THE_ROD
 
 Record: TypeAlias = Mapping[str, Any]

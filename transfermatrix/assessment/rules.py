@@ -198,11 +198,20 @@ def _unlike_the_wire(name: str) -> Caution:
     )
 
 
-COMMON_RESERVATIONS = tuple(map(_unlike_the_wire, ("shear_modulus", "youngs_modulus", "density")))
-"""They are warnings as well."""
+_UNLIKE_THE_WIRE = tuple(map(_unlike_the_wire, ("shear_modulus", "youngs_modulus", "density")))
+
+COMMON_RESERVATIONS = (
+    *_UNLIKE_THE_WIRE,
+    Caution(
+        lambda s: s.use.cycles is None and s.fatigue_safety_for(None) < 1,
+        "It is for static use: its fatigue factor is {fatigue_safety}. If it works back and forth, give cycles.",
+        lambda s: {"fatigue_safety": np.floor(100 * s.fatigue_safety_for(None)) / 100},
+        depends="stroke",
+    ),
+)
 
 COMMON_CAUTIONS = (
-    *COMMON_RESERVATIONS,
+    *_UNLIKE_THE_WIRE,
     Caution(
         lambda s: np.logical_not(s.has_wire_data),
         lambda s: (

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..assessment.compression import Compression
 from ..assessment.constraints import Limit
-from ..assessment.fit_rules import STRAIGHT
+from ..assessment.fit_rules import most_bow
 from ..solver.as_made import BowedWire
 from ..spring.numbers import Array
 from ..spring.units import show, symbol, to_user
@@ -88,7 +88,7 @@ def draw_bow_growth(axes: Axes, springs: Compression, units: str) -> None:
     pressed = springs.at(point, point).bowing
     drawn, worst = pressed.value("bow"), pressed.worst("bow")
     asked = springs.use.limits.get("bow", Limit()).max
-    limit = asked if np.isfinite(asked) else STRAIGHT * diameter
+    limit = asked if np.isfinite(asked) else most_bow(springs) * diameter
 
     def user(values: object) -> Array:
         return np.asarray(to_user("length", np.asarray(values), units))

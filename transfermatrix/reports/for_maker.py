@@ -112,25 +112,16 @@ def notes(spring: InUse, making: Making, units: str) -> list[str]:
     return [*said, "Finish and coating are to be agreed."]
 
 
-def reservations(spring: InUse, making: Making, units: str) -> list[str]:
-    """What must be said beside a judgement, lest the spring look safer than it is."""
-    safeties = [rule.value(spring) for rule in spring.fatigue_rules] if spring.points else []
-    said, safety = [], min(filter(math.isfinite, safeties), default=math.inf)
-    if safety < 1 and not spring.is_cycled:
-        factor = math.floor(100 * safety) / 100
-        said.append(
-            f"It is for static use: its fatigue factor is {factor:.2f}. If it works back and forth, give cycles."
-        )
+def reservations(making: Making, units: str) -> list[str]:
+    """What the drawing's tolerances, if nobody named them, would do to the judgement."""
     grade = f'tolerance = "{making.grade}"'
     if making.faults is None:
-        said.append(f"It could not be judged within the drawing's tolerances, {making.grade}.")
-    elif making.faults:
+        return [f"It could not be judged within the drawing's tolerances, {making.grade}."]
+    if making.faults:
         faults = "; ".join(remark.text(units=units) for remarks in making.faults.values() for remark in remarks)
         names = headlines.joined(list(making.faults))
-        said.append(
-            f"Within the drawing's tolerances it would fail {names}: {faults}. To allow for them, give {grade}."
-        )
-    return said
+        return [f"Within the drawing's tolerances it would fail {names}: {faults}. To allow for them, give {grade}."]
+    return []
 
 
 def _wire(spring: InUse) -> str:

@@ -38,7 +38,7 @@ def verdict_of(found: Assessment | Optimum, making: Making, units: str) -> Verdi
     assessment, spring, _ = subject_of(found, units)
     record = assessment._record(units)
     reasons = headlines.further_reasons(record)
-    reservations = [*record["reservations"], *for_maker.reservations(spring, making, units)]
+    reservations = [*record["reservations"], *for_maker.reservations(making, units)]
     if record.get("prebuckling") == "linear":
         reservations.append(_LINEAR)
 

@@ -16,7 +16,7 @@ from ..assessment.placing import Placing
 from ..assessment.result import Assessment
 from ..assessment.specification.sheet import Sheet
 from ..errors import InputError, unknown
-from ..files import decode
+from ..files import unix_text
 from ..plots.subject import subject_of
 from ..spring.dimensions import SYSTEMS
 from ..spring.quantities import INPUTS, LABELS, row_of
@@ -104,11 +104,11 @@ def sheet_in(body: bytes) -> Sheet:
     """From JSON, or from TOML as any editor saves it."""
     if body.lstrip().startswith(b"{"):
         return sheet_of(json_object(body))
-    return Sheet.from_toml(text_in(body))
+    return Sheet.from_toml(text_in(body))._decoded_from(body)
 
 
 def text_in(body: bytes) -> str:
-    return decode(body, Path("The sheet")).replace("\r\n", "\n").replace("\r", "\n")
+    return unix_text(body, Path("The sheet"))
 
 
 def read_inputs(given: Mapping[str, Any], units: str) -> dict[str, Any]:

@@ -177,10 +177,11 @@ async def load(request: Request) -> Response:
 
     def work(body: bytes) -> dict[str, Any]:
         try:
-            entries, text = entries_of(sheet_in(body)), text_in(body)
+            sheet, text = sheet_in(body), text_in(body)
         except InputError as error:
             return refusal(error)
-        return {"entries": entries} | ({"source": text} if "#" in text and not text.lstrip().startswith("{") else {})
+        read = {"entries": entries_of(sheet), "warnings": sheet._warnings}
+        return read | ({"source": text} if "#" in text and not text.lstrip().startswith("{") else {})
 
     return await _answer(request, work)
 

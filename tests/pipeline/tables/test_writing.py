@@ -121,7 +121,8 @@ ONE_SPRING = ("--wire-diameter=2", "--outer-diameter=22", "--total-coils=8", "--
 def test_the_labels_of_one_spring_stay_text(coil, tmp_path, target, lead):
     labels = {"title": "=1+1", "part_number": "@A1", "date": "-2+3"}
     options = [f"--{name.replace('_', '-')}={text}" for name, text in labels.items()]
-    assert coil("check", *ONE_SPRING, *options, "-o", tmp_path / f"one.{target}").exit_code == 0
+    result = coil("check", *ONE_SPRING, *options, "-o", tmp_path / f"one.{target}")
+    assert (result.exit_code, "look like formulas" in result.stderr) == (0, bool(lead))
     written = load(tmp_path / f"one.{target}")  # a formula in a workbook would come back empty
     assert {name: written[name][0] for name in labels} == {name: lead + text for name, text in labels.items()}
 

@@ -9,7 +9,7 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, SkipValidation, ValidationError, model_validator
 
 from ...errors import InputError
-from ...files import decode, detect_encoding, read_bytes
+from ...files import detect_encoding, read_bytes, unix_text
 from ...spring.materials import Material
 from ...spring.quantities import LABELS
 from ...spring.seatings import SEATINGS
@@ -123,14 +123,11 @@ class Sheet(BaseModel):
     def load(cls, path: str | PathLike[str]) -> Self:
         """Read a TOML file, however its editor saved it."""
         content = read_bytes(Path(path), MAX_BYTES)
-        text = decode(content, Path(path)).replace("\r\n", "\n").replace("\r", "\n")
+        text = unix_text(content, Path(path))
         try:
-            sheet = cls.from_toml(text)
+            return cls.from_toml(text)._decoded_from(content)
         except InputError as error:
             raise InputError(f"{path}: {error}") from error
-        if detect_encoding(content) == "cp1252":
-            sheet._warnings = sheet._doubtful_texts()
-        return sheet
 
     @classmethod
     def from_toml(cls, text: str) -> Self:
@@ -207,6 +204,11 @@ class Sheet(BaseModel):
     @property
     def _kind(self) -> type[InUse]:
         return KINDS[self.kind]
+
+    def _decoded_from(self, content: bytes) -> Self:
+        """This new sheet, with the warnings that the encoding of its file calls for."""
+        self._warnings = self._doubtful_texts() if detect_encoding(content) == "cp1252" else ()
+        return self
 
     def _doubtful_texts(self) -> tuple[str, ...]:
         """The warnings for a file in a legacy code page. Nothing in it says which, so its letters are a guess."""

@@ -187,8 +187,9 @@ export class DesignForm extends Form {
   async load(file) {
     const answer =
       file.size > known.limits.body ? { error: "It is far larger than any sheet." } : await post("load", file);
-    if (answer.error) trouble(`${file.name} was not loaded. ${answer.error}`);
-    else go({ design: { sheet: answer.entries, source: answer.source } });
+    if (answer.error) return trouble(`${file.name} was not loaded. ${answer.error}`);
+    go({ design: { sheet: answer.entries, source: answer.source } });
+    trouble(answer.warnings.join(" "));
   }
 
   async save() {
