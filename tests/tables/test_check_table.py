@@ -11,7 +11,8 @@ from springs import ROOT
 import transfermatrix as tm
 
 SIZES = {"wire_diameter": 2.0, "mean_diameter": 20.0, "active_coils": 10.0, "free_length": 100.0}
-FILES = [ROOT / "examples" / "catalog.csv", *sorted((ROOT / "tests" / "faults").glob("*.[cx][sl][vs]*"))]
+FILES = [ROOT / "examples" / "catalog.csv", *sorted((ROOT / "tests" / "faults").rglob("*.[cx][sl][vs]*"))]
+FILES.remove(ROOT / "tests" / "faults" / "reading" / "no-header.csv")  # it needs its columns chosen
 
 
 def assert_as_the_command(coil, path):

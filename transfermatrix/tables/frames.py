@@ -44,7 +44,7 @@ def read_table(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> pd.DataFrame:
-    """A table of springs from a CSV, TSV, JSON, xlsx, xls, ods or Parquet file, as `coil check` would find it.
+    """A table of springs from a CSV, TSV, JSON, xlsx, xls, ods, HTML or Parquet file, as `coil check` finds it.
 
     Args:
         path: The file. Its content tells its format.
@@ -75,6 +75,7 @@ def read_table(
     frame.attrs[_REMEMBERED] = {
         "marks": sorted(layout.notation.marks),
         "point_is_usual": layout.notation.point_is_usual,
+        "notes": table.notes,
         "strays": _stray_columns(table),
         "columns": {name: table.header[layout.sources[name]] if text else "" for name, text in choices.columns.items()},
     }
@@ -198,6 +199,7 @@ def _raw_table(frame: pd.DataFrame) -> RawTable:
         columns.append(plain_cells(cells))
     header = [str(name) for name in frame.columns]
     table = RawTable(header, columns, range(1, len(frame) + 1), source="The data frame")
+    table.notes = frame.attrs.get(_REMEMBERED, {}).get("notes", [])
     count = frame.attrs.get(_REMEMBERED, {}).get("strays")
     if count:
         strays = [cells for name, cells in zip(header, columns, strict=True) if not name][-count:]

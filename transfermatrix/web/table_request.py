@@ -1,7 +1,7 @@
 """From a request of the view Tables to a table that is laid out as its user chose."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
@@ -10,6 +10,7 @@ from ..assessment.specification.sheet import Sheet
 from ..errors import InputError, unknown
 from ..schema import Strict, parse
 from ..spring.quantities import INPUTS
+from ..tables.asides import is_number
 from ..tables.choices import Choices
 from ..tables.columns import lay_out
 from ..tables.headings import header_score, numbered_heading, same_heading
@@ -86,7 +87,11 @@ def _raw_table(file: Upload, request: TableRequest, worksheet: str | None) -> Ra
     try:
         return read(partial(header_score, mapping=chosen))
     except NoTableError:  # no header is known: the row with most words is shown as one, for the user to explain
-        return read(lambda row: sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in row))
+        return read(_words_or_numbers)
+
+
+def _words_or_numbers(row: Sequence[Any]) -> int:
+    return sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in row) or any(map(is_number, row))
 
 
 def _keys(table: RawTable) -> list[str]:

@@ -70,7 +70,7 @@ function showDrop(hasFile) {
   fill(byId("drop-buttons"), fileButton("Choose a file…", open, { id: "table-file" }), examples);
   const { upload, rows } = known.limits;
   byId("drop-limits").textContent =
-    `CSV, xlsx, xls, ods, JSON or Parquet, up to ${upload / 2 ** 20} MB and ${rows} rows. The file stays on this machine.`;
+    `CSV, xlsx, xls, ods, HTML, JSON or Parquet, up to ${upload / 2 ** 20} MB and ${rows} rows. The file stays on this machine.`;
 }
 
 async function open(file) {
