@@ -124,7 +124,7 @@ def test_a_value_with_its_unit_is_the_same_as_text_as_a_pint_quantity_and_as_a_c
     quantities = {name: UNITS.Quantity(*pair) for name, pair in given.items()}
     expected = tm.check(**bare, **SETTINGS)
     answers = [tm.check(**values, **SETTINGS) for values in (texts, quantities)]
-    answers += [tm.check_table(pd.DataFrame([values]), **SETTINGS).iloc[0] for values in (texts,)]
+    answers += [tm.check_table(pd.DataFrame([values]), **SETTINGS).iloc[0] for values in (texts, quantities)]
     for found in answers:
         assert found.acceptable == expected.acceptable
         for name in COMPARED:

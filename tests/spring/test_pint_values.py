@@ -1,6 +1,7 @@
 """A Pint quantity is converted wherever a number is taken, and never stripped of its unit."""
 
 import numpy as np
+import pandas as pd
 import pint
 import pytest
 
@@ -78,3 +79,15 @@ def test_a_sheet_in_inches_takes_a_quantity_by_its_own_unit():
 def test_another_dimension_is_refused_by_name(name, value):
     with pytest.raises(tm.InputError, match=name):
         tm.check(SPRING, **{name: value})
+
+
+def test_a_profile_and_the_inputs_of_a_table_keep_their_units():
+    columns = {"turn": [0, 8], "mean_diameter": np.array([1, 0.5]) * U.inch, "pitch": [5 * U.mm, 0.6 * U.cm]}
+    found = tm.check(profile=columns | {"wire_diameter": 0.1 * U.inch})
+    bare = {"turn": [0, 8], "mean_diameter": [25.4, 12.7], "pitch": [5, 6]}
+    assert found.rate == pytest.approx(tm.check(profile=bare, wire_diameter=2.54).rate)
+    assert found.rate == pytest.approx(tm.check(profile=columns, wire_diameter=0.1 * U.inch).rate)
+
+    frame = pd.DataFrame({"wire_diameter": [0.1], "mean_diameter": [1], "active_coils": [10], "free_length": [5]})
+    checked = tm.check_table(frame, units="us", load=10 * LBF * U.N)
+    assert checked["travel"][0] == pytest.approx(10 * LBF / SPRING.rate / 25.4)

@@ -88,3 +88,13 @@ def test_the_button_is_whole_on_a_phone(visit):
     expect(page.locator("#design-step")).to_contain_text(re.compile("cycles"))
     assert page.locator("#design-run").evaluate("button => button.scrollWidth <= button.clientWidth")
     assert fits_its_window(page)
+
+
+def test_a_sheet_in_a_legacy_code_page_is_loaded_with_a_warning(visit, tmp_path):
+    path = tmp_path / "old.toml"
+    path.write_bytes(
+        VALVE.read_text(encoding="utf-8").replace("Relief valve spring", "Пружина").encode("cp1251", "ignore")
+    )
+    page = visit(view="design")
+    page.locator("#design-form input[type=file]").set_input_files(path)
+    expect(page.locator("#trouble")).to_contain_text("save the sheet as UTF-8")

@@ -35,7 +35,7 @@ class Verdict(NamedTuple):
 
 def verdict_of(found: Assessment | Optimum, making: Making, units: str) -> Verdict:
     """Of an optimum, it is that of the spring to order."""
-    assessment, spring, _ = subject_of(found, units)
+    assessment, _, _ = subject_of(found, units)
     record = assessment._record(units)
     reasons = headlines.further_reasons(record)
     reservations = [*record["reservations"], *for_maker.reservations(making, units)]

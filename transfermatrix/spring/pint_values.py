@@ -11,11 +11,21 @@ from .units import is_usual_unit, symbol, to_library
 _IN_PINT = {"": "dimensionless", "°C": "degC", "%": "percent"}
 
 
+def is_quantity(value: Any) -> bool:
+    """Of any of Pint's registries. Asking its type would mean importing Pint, which is slow."""
+    return hasattr(value, "magnitude") and hasattr(value, "units")
+
+
+def as_text(quantity: Any) -> str:
+    """One quantity as a user would type it."""
+    return f"{np.asarray(quantity.magnitude).tolist()!r} {quantity.units:~C}".rstrip()
+
+
 def without_units(name: str, value: Any) -> Any:
-    """A Pint quantity of any registry, or a list of them, in the library's unit for `name`. All else stays as it is."""
+    """A Pint quantity, or a list of them, in the library's unit for `name`. All else stays as it is."""
     if isinstance(value, float | int | str):
         return value
-    if hasattr(value, "magnitude") and hasattr(value, "units"):
+    if is_quantity(value):
         return _converted(name, value)
     dtype = getattr(value, "dtype", None)
     if hasattr(dtype, "units"):  # a column of pint-pandas

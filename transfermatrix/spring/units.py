@@ -8,11 +8,10 @@ from functools import cache
 from typing import Any
 
 from ..errors import InputError, unknown
-from .dimensions import DENSITY, INCH, NUMBER, POUND_FORCE, PSI, RATE, SYSTEMS, TEMPERATURE, Dimension
+from .dimensions import DENSITY, GRAVITY, INCH, NUMBER, POUND_FORCE, PSI, RATE, SYSTEMS, TEMPERATURE, Dimension
 from .numerals import FULL_WIDTH, leading_number, other_than_a_number, readings
 from .quantities import row_of
 
-_GRAVITY = 9.80665
 # Pint evaluates arithmetic, so it sees only products of a few names with small powers.
 _TERM = r"[A-Za-zµμ_]{1,24}(?:(?:\^|\*\*)-?\d|[²³])?"
 _UNIT = re.compile(rf"{_TERM}(?:\s?[*/·\s]\s?{_TERM}){{0,3}}")
@@ -22,7 +21,7 @@ _LENGTHS |= dict.fromkeys(("in", "ins", "inch", "inches", "zoll", '"', "''", "�
 # Catalogs give loads in units of mass, and mean their weight.
 _FORCES = {"n": 1, "kn": 1e3, "dan": 10} | dict.fromkeys(("lbf", "lb", "lbs", "pound", "pounds", "#"), POUND_FORCE)
 _FORCES |= dict.fromkeys(("oz", "ozf", "ounce", "ounces"), POUND_FORCE / 16)
-_FORCES |= dict.fromkeys(("kg", "kgs", "kgf", "kp"), _GRAVITY) | dict.fromkeys(("g", "gf"), _GRAVITY / 1e3)
+_FORCES |= dict.fromkeys(("kg", "kgs", "kgf", "kp"), 1e3 * GRAVITY) | dict.fromkeys(("g", "gf"), GRAVITY)
 _RATES = {f"{force}/{length}": _FORCES[force] / _LENGTHS[length] for force in _FORCES for length in _LENGTHS}
 _STRESSES = {f"{force}/{length}2": _FORCES[force] / _LENGTHS[length] ** 2 for force in _FORCES for length in _LENGTHS}
 _USUAL: dict[str, dict[str, float]] = {

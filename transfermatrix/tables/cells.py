@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..errors import InputError
 from ..spring.materials import Material
 from ..spring.numerals import nominal
+from ..spring.pint_values import as_text, is_quantity
 from ..spring.quantities import row_of
 from ..spring.spellings import doubt, flag, word
 from ..spring.units import to_library
@@ -49,8 +50,14 @@ def filled(array: NDArray[Any]) -> NDArray[np.bool_]:
 
 
 def plain_cells(cells: Iterable[Any]) -> list[Any]:
-    """The cells, with Python's own types in place of NumPy's."""
-    return [cell.item() if isinstance(cell, np.generic) else cell for cell in cells]
+    """The cells, with Python's own types in place of NumPy's, and text in place of Pint's quantities."""
+    return [cell if type(cell) in _PLAIN_TYPES else _plain_cell(cell) for cell in cells]
+
+
+def _plain_cell(cell: Any) -> Any:
+    if isinstance(cell, np.generic):
+        return cell.item()
+    return as_text(cell) if is_quantity(cell) else cell
 
 
 def _comparable(cell: Any) -> str:

@@ -14,6 +14,7 @@ from ..assessment.inputs import read_value
 from ..errors import InputError
 from ..spring.coiling import TO_MEAN
 from ..spring.numbers import Array
+from ..spring.pint_values import as_text, is_quantity
 from ..spring.profile import Profile, checked_profile
 from ..spring.spellings import by_spelling, simplified
 from .cells import plain_cells
@@ -96,7 +97,7 @@ def _table_of(source: Any) -> RawTable:
             rows = [[row.get(name) for name in header] if isinstance(row, Mapping) else row for row in rows]
             source = dict(zip(header, zip(*rows, strict=True), strict=True))
         header, cells = zip(*source.items(), strict=True)
-        columns = np.broadcast_arrays(*(np.array(column, dtype=object, ndmin=1) for column in cells))
+        columns = np.broadcast_arrays(*(np.array(_with_units(column), dtype=object, ndmin=1) for column in cells))
         (count,) = columns[0].shape
     except (TypeError, ValueError, IndexError) as error:
         wanted = "a file, a data frame, a dict of columns, or rows of turn, mean_diameter, pitch and wire_diameter"
@@ -104,6 +105,13 @@ def _table_of(source: Any) -> RawTable:
     if not count:
         raise InputError("The profile has no rows.")
     return RawTable(list(map(str, header)), list(map(plain_cells, columns)), range(1, count + 1), source="the profile")
+
+
+def _with_units(column: Any) -> Any:
+    """A Pint quantity as cells of text, since an array of objects would have only its numbers."""
+    if not is_quantity(column):
+        return column
+    return [as_text(each) for each in column] if np.ndim(column.magnitude) else as_text(column)
 
 
 def _columns(layout: Layout) -> dict[str, Array]:
