@@ -11,7 +11,7 @@ from ..errors import InputError, unknown
 from ..schema import Strict, parse
 from ..spring.quantities import INPUTS
 from ..tables.asides import is_number
-from ..tables.choices import Choices
+from ..tables.choices import Choices, place_of
 from ..tables.columns import lay_out
 from ..tables.headings import header_score, numbered_heading, same_heading
 from ..tables.layout import Layout
@@ -107,8 +107,11 @@ def _laid_out(table: RawTable, request: TableRequest, names: Collection[str], op
     keys = _keys(table)
     meanings = dict([*((header, name) for name, header in request.columns.items() if header), *request.meanings])
     for header in [header for header in meanings if not any(same_heading(header, own) for own in keys)]:
-        table.warnings.append(f"Your choice for {header!r:.60} is passed over: there is no such column.")
-        del meanings[header]
+        try:
+            place_of(header, table)  # by its first cell, or with the unit below it
+        except InputError:
+            table.warnings.append(f"Your choice for {header!r:.60} is passed over: there is no such column.")
+            del meanings[header]
     columns = {name: "" for name, header in request.columns.items() if not header}
     columns |= {name: header for header, name in meanings.items() if name}
     choices = Choices(columns, request.values, request.decimal)
