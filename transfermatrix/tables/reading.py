@@ -1,12 +1,12 @@
 """Reading a table from a file of any kind, without changing a cell."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..files import read_bytes
+from ..files import detect_encoding, read_bytes
 from .html_files import declared_encoding, html_worksheets, is_html
 from .json_files import read_json
 from .ods_files import ods_worksheets
@@ -15,7 +15,7 @@ from .parquet_files import read_parquet
 from .raw_table import NoTableError, RawTable, Score
 from .size_limits import MAX_BYTES, open_archive
 from .text_files import decode_table, read_delimited
-from .workbooks import read_workbook
+from .workbooks import Worksheet, read_workbook
 from .xls_files import xls_worksheets
 from .xlsx_files import xlsx_worksheets
 
@@ -44,20 +44,24 @@ def read_file(
     return table
 
 
+def worksheet_titles(file: Upload) -> list[str]:
+    """The visible ones first. A file that is no sound workbook has none, and reading it says what is wrong."""
+    path, content, worksheets = Path(file.name), file.content, []
+    with suppress(InputError), _damaged(path, "a workbook"):
+        if content.startswith((_ZIP, _COMPOUND_FILE)):
+            with _workbook(content, path) as found:
+                worksheets = found
+        elif is_html(text := content.decode(detect_encoding(content), errors="replace")):  # only its tags matter
+            worksheets = html_worksheets(text, path)
+    return [sheet.title for sheet in sorted(worksheets, key=lambda sheet: not sheet.visible)]
+
+
 def _read_content(content: bytes, path: Path, score: Score, encoding: str | None, worksheet: str | None) -> RawTable:
     if not content:
         raise NoTableError(f"{path} is empty: it has no header and no springs.")
-    if content.startswith(_ZIP):
-        kind = "an ods workbook" if b"opendocument" in content[:200] else "an xlsx workbook"
-        with _damaged(path, kind), open_archive(content, path) as archive:
-            refuse_other_archive(archive, path)
-            if "content.xml" in archive.namelist():
-                return read_workbook(ods_worksheets(archive, path), path, score, worksheet)
-            return read_workbook(xlsx_worksheets(archive, content, path), path, score, worksheet)
-    if content.startswith(_COMPOUND_FILE):
-        refuse_other_compound_file(content, path)
-        with _damaged(path, "an old .xls workbook", "If it has a password, remove that. Save it as a plain .xlsx."):
-            return read_workbook(xls_worksheets(content, path), path, score, worksheet)
+    if content.startswith((_ZIP, _COMPOUND_FILE)):
+        with _workbook(content, path) as worksheets:
+            return read_workbook(worksheets, path, score, worksheet)
     refuse_other_file(content, path)
     if content.startswith(_PARQUET):
         _refuse_worksheet(path, worksheet)
@@ -76,6 +80,21 @@ def _read_content(content: bytes, path: Path, score: Score, encoding: str | None
     table.encoding = "utf-8" if codec == "utf-8" else "utf-8-sig"  # without the mark, Excel garbles the letters
     table.warnings += warnings
     return table
+
+
+@contextmanager
+def _workbook(content: bytes, path: Path) -> Iterator[list[Worksheet]]:
+    """The worksheets of an xlsx, ods or xls file, which can be loaded while it is open."""
+    if content.startswith(_ZIP):
+        kind = "an ods workbook" if b"opendocument" in content[:200] else "an xlsx workbook"
+        with _damaged(path, kind), open_archive(content, path) as archive:
+            refuse_other_archive(archive, path)
+            is_ods = "content.xml" in archive.namelist()
+            yield ods_worksheets(archive, path) if is_ods else xlsx_worksheets(archive, content, path)
+    else:
+        refuse_other_compound_file(content, path)
+        with _damaged(path, "an old .xls workbook", "If it has a password, remove that. Save it as a plain .xlsx."):
+            yield xls_worksheets(content, path)
 
 
 def _refuse_worksheet(path: Path, worksheet: str | None) -> None:

@@ -16,10 +16,9 @@ from ..tables.columns import lay_out
 from ..tables.headings import header_score, numbered_heading, same_heading
 from ..tables.layout import Layout
 from ..tables.raw_table import NoTableError, RawTable
-from ..tables.reading import Upload, read_file
+from ..tables.reading import Upload, read_file, worksheet_titles
 from ..tables.sheet_columns import as_stock
 from ..tables.stock import STOCK_INPUTS
-from ..tables.worksheet_titles import worksheet_titles
 from . import limits
 from .bodies import json_object, read_inputs, sheet_of, upload_of
 
