@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,7 @@ from transfermatrix.assessment.in_use import Inputs
 from transfermatrix.errors import InputError
 from transfermatrix.tables import summary
 from transfermatrix.tables.checked_table import CheckedTable
+from transfermatrix.tables.column_numbers import with_decimal_mark
 from transfermatrix.tables.columns import lay_out
 from transfermatrix.tables.headings import header_score
 from transfermatrix.tables.layout import Layout
@@ -109,6 +111,9 @@ def _tell_columns(layout: Layout, options: Inputs, usual_kind: str, by_sheet: bo
 
 
 def _write(checked: CheckedTable, path: Path, prefix: str) -> None:
+    if path.suffix.lower() in (".csv", ".tsv") and not checked.layout.table.delimiter:
+        # Programs expect commas and decimal points, whichever mark the text in a workbook has.
+        checked = replace(checked, layout=with_decimal_mark(checked.layout, checked.label_place, "."))
     with printing.progress_if_long("Writing", len(checked)) as done:
         warnings = checked.write(path, prefix, done)
     for text in warnings:

@@ -135,12 +135,12 @@ def test_the_name_of_a_sheets_own_wire_stays_text(coil, tmp_path):
     assert load(tmp_path / "one.csv").material[0] == "'=1+1"
 
 
-def test_a_continental_workbook_gives_one_decimal_mark(coil, tmp_path):
+def test_a_continental_workbook_gives_commas_and_decimal_points_throughout(coil, tmp_path):
     cells = {"Größe": ["A", "B"], "d": ["0,5", 12.5], "OD": [5.5, 110], "L0": ["8,5", "1.050"], "n": 7, "Preis": 1.25}
     pd.DataFrame(cells).to_excel(tmp_path / "in.xlsx", index=False)
     coil("check", tmp_path / "in.xlsx", "-o", tmp_path / "out.csv")
-    assert (tmp_path / "out.csv").read_bytes().startswith("Größe;".encode("utf-8-sig"))
-    written = pd.read_csv(tmp_path / "out.csv", sep=";", decimal=",", thousands=".")
+    written = pd.read_csv(tmp_path / "out.csv")
+    assert written["Größe"].tolist() == ["A", "B"]
     assert written[["d", "L0", "Preis", "solid_length"]].to_numpy().tolist() == [
         [0.5, 8.5, 1.25, 3.5],
         [12.5, 1050, 1.25, 87.5],
