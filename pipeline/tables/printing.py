@@ -93,7 +93,7 @@ def tell_warnings(checked: CheckedTable, stock: bool = False) -> None:
     for line in summary.others_assumed(checked):
         click.echo(line, err=True)
     grouped = checked.grouped_warnings()
-    for text in (*checked.warnings, *grouped[:_SHOWN_WARNINGS]):
+    for text in grouped[:_SHOWN_WARNINGS]:
         warn(text)
     if len(grouped) > _SHOWN_WARNINGS:
         click.echo(f"... and {len(grouped) - _SHOWN_WARNINGS} more warnings, which --output has.", err=True)

@@ -346,3 +346,9 @@ def test_the_view_does_not_speak_the_commands_words(show):
             drop(page, content)
         settle(page)
         assert not re.findall(r".{0,60}(?:--[a-z]|[a-z]_[a-z\d]| = ).{0,40}", page.locator("#tables").text_content())
+
+
+def test_what_was_guessed_about_the_whole_file_is_in_sight(show):
+    page = show(b"All dimensions in inches\nPart,d,OD,L0,n\nA,0.04,0.4,1,8\nPrices exclude all taxes.\n")
+    expect(page.get_by_text("The file says 'All dimensions in inches'")).to_be_visible()
+    expect(page.get_by_text("Left out, as no spring")).to_be_visible()

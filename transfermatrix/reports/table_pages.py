@@ -58,7 +58,7 @@ def _page(
     errors = [f"Row {whole.row_name(place)}: {text}" for place, text in whole.errors.items()]
     remarks = {
         "Errors": errors,
-        "Warnings": [*listed.warnings, *listed.grouped_warnings()],
+        "Warnings": listed.grouped_warnings(),
         "How the table was read": summary.columns_read(whole.layout) + summary.others_assumed(listed),
     }
     return rendered(

@@ -16,9 +16,8 @@ _ASIDE = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=+:|\s]*")
-_SENTENCE = re.compile(
-    r"[*†‡©※注#]|.*[:。]|.*[^\W\d]{3}\.$|\(?\d+ (?:rows?|records?|items?|springs?)\b|(?:\S+\s+){2}\S", re.DOTALL
-)
+_REMARK = re.compile(r"[*†‡©※注#]|.*[:。]|.*[^\W\d]{3}\.$|\(?\d+ (?:rows?|records?|items?|springs?)\b", re.DOTALL)
+_FIGURE_FIRST = re.compile(r"\s*[.,]?\d")
 _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,/\s]*(?:[eE][-+]?\d+)?\s*(?:mm|cm|in\.?|\"|N|lbf?s?)?\s*")
 
 
@@ -27,6 +26,11 @@ def is_number(cell: Any) -> bool:
     if isinstance(cell, str):
         return len(cell) < 40 and bool(_NUMBER.fullmatch(cell))
     return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def has_sizes(cells: Sequence[Any]) -> bool:
+    """Whether several cells of a row begin with a figure, whatever unit or tolerance follows it."""
+    return len({str(cell) for cell in cells if _FIGURE_FIRST.match(str(cell))}) > 1 or sum(map(is_number, cells)) > 1
 
 
 def may_be_aside(first: Any) -> bool:
@@ -46,11 +50,16 @@ def aside_kind(cells: Sequence[Any]) -> str | None:
     return None if has_words else kind  # with ends or a material, it is a spring of that name
 
 
-def is_footer(cells: Sequence[Any], heading: str, width: int) -> bool:
-    """Whether a row below the last spring is a remark. These cells are not empty, and the first is under `heading`."""
-    first, *others = dict.fromkeys(map(str, cells))  # a merged cell repeats its text
-    named = read_heading(heading)
-    if is_number(first) or not _SENTENCE.match(first.strip()) or (named and named.name in ("material", "ends")):
+def is_footer(cells: Sequence[Any], heading: str, above: Any, width: int) -> bool:
+    """Whether a row below the last spring, of which these cells are not empty, is a remark.
+
+    Its first cell is in the column that has this `heading`, and in which the last spring has the cell `above`.
+    """
+    first, named = str(cells[0]).strip(), read_heading(heading)
+    if is_number(first) or (named and named.name in ("material", "ends")):
         return False
-    apart = [text for text in others if not text.startswith(" ")]  # and not the rest of a sentence with commas
-    return len(apart) <= (width > 3) and not any(map(is_number, apart) if first.strip()[-1] != ":" else ())
+    if not _REMARK.match(first) and (len(first.split()) < 3 or len(str(above).split()) > 1):  # it may be a name
+        return False
+    # A merged cell repeats its text, and the rest of a sentence with commas begins with a space.
+    apart = [str(cell) for cell in cells if cell != cells[0] and not str(cell).startswith(" ")]
+    return len(apart) <= (width > 3) and (first.endswith(":") or not any(map(_FIGURE_FIRST.match, apart)))

@@ -3,14 +3,23 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain, zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from .asides import aside_kind, is_footer, is_number, may_be_aside
+from .asides import aside_kind, has_sizes, is_footer, is_number, may_be_aside
 from .headings import numbered_heading
 from .raw_table import RawTable, Row, is_blank
 from .size_limits import require_size
 
 _NAMED_ROWS = 3
+
+
+class _Aside(NamedTuple):
+    """A row that is left out."""
+
+    number: int
+    text: str
+    is_note: bool
+    """False for totals, rules and repeats of the header."""
 
 
 def table_from(path: Path, top: Sequence[Row], rows: Iterable[Row], delimiter: str | None = None) -> RawTable:
@@ -64,8 +73,11 @@ def _assemble(path: Path, header: Sequence[Any], rows: Iterable[Row], delimiter:
     table = RawTable(names + [""] * (width - len(names)), columns, numbers, overlong, delimiter)
     if asides:
         asides.sort()
-        table.notes = [text for _, text in asides]
-        named = ", ".join(f"{number} ({text!r:.60})" for number, text in asides[:_NAMED_ROWS])
+        for number, text, is_note in asides:
+            if is_note:
+                is_inner = bool(numbers) and numbers[0] < number < numbers[-1]
+                (table.inner_notes if is_inner else table.notes).append(text)
+        named = ", ".join(f"{number} ({text!r:.60})" for number, text, _ in asides[:_NAMED_ROWS])
         more = f" and {len(asides) - _NAMED_ROWS} more" if len(asides) > _NAMED_ROWS else ""
         table.warnings.append(f"Left out, as no spring: row{'s' * (len(asides) > 1)} {named}{more}.")
     return table
@@ -73,8 +85,8 @@ def _assemble(path: Path, header: Sequence[Any], rows: Iterable[Row], delimiter:
 
 def _sorted_rows(
     path: Path, names: Sequence[str], rows: Iterable[Row]
-) -> tuple[list[Sequence[Any]], list[int], list[tuple[int, str]]]:
-    """The rows that may be springs, their numbers, and the number and the text of each other row that is not empty."""
+) -> tuple[list[Sequence[Any]], list[int], list[_Aside]]:
+    """The rows that may be springs, their numbers, and the other rows that are not empty."""
     kept: list[Sequence[Any]] = []
     numbers, asides = [], []
     headings, width, cells_seen = _filled(names), len(names), 0
@@ -95,7 +107,7 @@ def _sorted_rows(
             kind = "header" if cells == headings else aside_kind(cells)
             if kind:
                 if kind != "rule" or count:  # a rule right below the header belongs to it
-                    asides.append((number, _line(row)))
+                    asides.append(_Aside(number, _line(row), kind == "comment"))
                 continue
         while end > len(names) and is_blank(row[end - 1]):
             end -= 1
@@ -107,13 +119,14 @@ def _sorted_rows(
     return kept, numbers, asides
 
 
-def _take_footer(kept: list[Sequence[Any]], numbers: list[int], names: Sequence[str]) -> list[tuple[int, str]]:
-    """Remove the remarks below the last row that has sizes. Returns their numbers and their texts."""
-    last = next((place for place in reversed(range(len(kept))) if sum(map(is_number, kept[place])) > 1), len(kept))
+def _take_footer(kept: list[Sequence[Any]], numbers: list[int], names: Sequence[str]) -> list[_Aside]:
+    """Remove the remarks below the last row that has sizes, and return them."""
+    last = next((place for place in reversed(range(len(kept))) if has_sizes(kept[place])), len(kept))
     footer = []
     for place in reversed(range(last + 1, len(kept))):
         row = kept[place]
         start = next(at for at, cell in enumerate(row) if not is_blank(cell))
-        if is_footer(_filled(row), names[start] if start < len(names) else "", len(names)):
-            footer.append((numbers.pop(place), _line(kept.pop(place))))
+        heading, above = (cells[start] if start < len(cells) else "" for cells in (names, kept[last]))
+        if is_footer(_filled(row), heading, above, len(names)):
+            footer.append(_Aside(numbers.pop(place), _line(kept.pop(place)), is_note=True))
     return footer

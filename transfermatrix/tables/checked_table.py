@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .headings import read_heading, stated_unit
+from .headings import unit_in
 from .layout import Column, Layout
 from .outcome import RowWarning
 from .raw_table import is_blank
@@ -148,7 +148,7 @@ class CheckedTable:
 
 def _header_to_write(header: str, column: Column) -> str:
     """A title is not written, so a unit that only the title gave goes into the header."""
-    if not column.unit or stated_unit(column.name, header)[0] or getattr(read_heading(header), "unit", ""):
+    if not column.unit or unit_in(column.name, header):
         return header
     return f"{header} ({column.unit})"
 

@@ -36,8 +36,11 @@ from .stated_units import with_units_of_formats, with_units_row_in_header
 from .titles import with_units_of_notes
 
 _BY_VALUES = ("ends", "seating", "material", "kind")
-_SOMETHING_ELSE = {"ends": ("status", "state"), "material": ("finish", "coating", "plating", "colour", "color")}
-"""Headers under which open and closed, or brass and bronze, say nothing of the spring's ends or wire."""
+_SOMETHING_ELSE = {
+    "ends": ("status", "state", "shipping", "delivery", "freight"),
+    "material": ("finish", "coating", "plating", "colour", "color"),
+}
+"""Headers under which open, closed and ground, or brass and bronze, say nothing of the spring's ends or wire."""
 _SAMPLE = 2000
 _LEAST_LOAD = re.compile(r"min(?:imum)?(?:load|force)|(?:load|force)min(?:imum)?")
 _OPTIONAL = ("seating", "seat_offset", "ends", "material", "youngs_modulus", "wire_bore", "load", "deflection")

@@ -76,6 +76,7 @@ def read_table(
         "marks": sorted(layout.notation.marks),
         "point_is_usual": layout.notation.point_is_usual,
         "notes": table.notes,
+        "inner_notes": table.inner_notes,
         "strays": _stray_columns(table),
         "columns": {name: table.header[layout.sources[name]] if text else "" for name, text in choices.columns.items()},
     }
@@ -199,8 +200,9 @@ def _raw_table(frame: pd.DataFrame) -> RawTable:
         columns.append(plain_cells(cells))
     header = [str(name) for name in frame.columns]
     table = RawTable(header, columns, range(1, len(frame) + 1), source="The data frame")
-    table.notes = frame.attrs.get(_REMEMBERED, {}).get("notes", [])
-    count = frame.attrs.get(_REMEMBERED, {}).get("strays")
+    remembered = frame.attrs.get(_REMEMBERED, {})
+    table.notes, table.inner_notes = remembered.get("notes", []), remembered.get("inner_notes", [])
+    count = remembered.get("strays")
     if count:
         strays = [cells for name, cells in zip(header, columns, strict=True) if not name][-count:]
         table.overlong = [row for row in range(len(frame)) if not all(is_blank(cells[row]) for cells in strays)]

@@ -169,6 +169,11 @@ def stated_unit(name: str, header: str) -> tuple[str, str]:
     return (last, "") if is_unit(name, last) else ("", last)
 
 
+def unit_in(name: str, header: str) -> str:
+    """The unit that a heading states, in brackets or in any other way, if its column gives `name`."""
+    return stated_unit(name, header)[0] or getattr(read_heading(header), "unit", "")
+
+
 def same_heading(one: str, other: str) -> bool:
     return one.casefold().split() == other.casefold().split()
 

@@ -24,20 +24,22 @@ def implied_extension(layout: Layout) -> NDArray[np.bool_]:
     implied = np.zeros(len(table), bool)
     if not layout.kind_is_open:
         return implied
-    implied |= says_extension(table)
+    implied |= (by_title := says_extension(table))
     for place, column in enumerate(layout.columns):
         cells = table.columns[place]
         if column.name == "ends":
             implied |= _have_loops(cells)
         elif column.name == "initial_tension" and column.is_read:
-            # The "initial load" of a compression spring is that at which it is installed.
-            if column.role == "mapped" or not re.search("load|force", folded(column.header)):
+            # The "initial load" or F0 of a compression spring is that at which it is installed.
+            if column.role == "mapped" or not re.search(r"load|force|^\W*f\W?0", folded(column.header)):
                 implied |= layout.values(place).array > 0
         elif not column.name and mentions_loops(column.header):
             implied |= [not is_blank(cell) and _says_yes(cell) for cell in cells]
     if implied.any():
         for name in sources.keys() & {"kind", *_ONLY_COMPRESSED}:
-            implied &= ~filled(layout.values(sources[name]).array)
+            values = layout.values(sources[name]).array
+            may_be_loops = by_title and name == "ends" and (values == "closed") | (values == "open")
+            implied &= ~filled(values) | may_be_loops
     return implied
 
 

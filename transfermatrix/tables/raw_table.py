@@ -40,6 +40,8 @@ class RawTable:
     """What messages call it."""
     notes: list[str] = field(default_factory=list)
     """The lines of text around the table, such as its title and its footer."""
+    inner_notes: list[str] = field(default_factory=list)
+    """The comments between its springs, each of which may be about some of them only."""
     has_header: bool = True
     """If not, the columns are called by their numbers."""
 

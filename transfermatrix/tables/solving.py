@@ -21,6 +21,7 @@ from .layout import Layout
 from .outcome import Outcome, Places
 from .row_inputs import RowInputs
 from .stated_units import require_same_units
+from .titles import require_one_system
 
 if TYPE_CHECKING:
     from ..assessment.specification.sheet import Sheet
@@ -91,6 +92,7 @@ def require_solvable(layout: Layout, options: Inputs, usual_kind: str, by_sheet:
             f"Map one with --column {lacking.split()[0]}=HEADER{other_way}."
         )
     require_same_units(layout, by_sheet)
+    require_one_system(layout)
 
 
 @dataclass

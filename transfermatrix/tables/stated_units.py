@@ -67,15 +67,22 @@ def _spelt_out(cell: Labelled, column: Column) -> Any:
     return cell.bare() if is_decoration else cell.with_unit()
 
 
+def systems_in_columns(table: RawTable) -> list[tuple[str, str]]:
+    """The header of each column of units, with each of its words for a system."""
+    return [
+        (header, text)
+        for header, cells in zip(table.header, table.columns, strict=True)
+        if simplified(header) in ("unit", "units")
+        for text in sorted(set(map(simplified, set(map(str, cells)))) & (_SYSTEMS["si"] | _SYSTEMS["us"]))
+    ]
+
+
 def require_same_units(layout: Layout, by_sheet: bool) -> None:
     """Refuse a table with a column that names the other system of units, which must not be passed over."""
-    other = _SYSTEMS["si" if layout.units == "us" else "us"]
-    for header, cells in zip(layout.table.header, layout.table.columns, strict=True):
-        if simplified(header) in ("unit", "units"):
-            found = other & {simplified(text) for text in set(map(str, cells))}
-            if found:
-                advice = "Give the sheet those units" if by_sheet else "Give the other --units"
-                raise InputError(
-                    f"Column {header!r} says {min(found)!r}, but bare numbers are read as {layout.units}. "
-                    f"{advice}, and keep each system in a file of its own."
-                )
+    for header, text in systems_in_columns(layout.table):
+        if text not in _SYSTEMS[layout.units]:
+            advice = "Give the sheet those units" if by_sheet else "Give the other --units"
+            raise InputError(
+                f"Column {header!r} says {text!r}, but bare numbers are read as {layout.units}. "
+                f"{advice}, and keep each system in a file of its own."
+            )

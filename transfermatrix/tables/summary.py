@@ -75,7 +75,8 @@ def _rows(checked: CheckedTable, count: int) -> str:
 def alerts(checked: CheckedTable, stock: bool = False) -> list[str]:
     """What no reader may overlook. A sheet for `stock` names its seating, unless the spring is supported."""
     assumed = [] if stock else _weighty_defaults(checked)
-    return [*assumed, *checked.grouped_warnings(reservations=True), *filter(None, [_waivers(checked)])]
+    reservations = checked.grouped_warnings(reservations=True)
+    return [*checked.warnings, *assumed, *reservations, *filter(None, [_waivers(checked)])]
 
 
 def _weighty_defaults(checked: CheckedTable) -> list[str]:

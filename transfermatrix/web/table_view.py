@@ -52,7 +52,7 @@ def table_view(tell: Tell, body: bytes) -> dict[str, Any]:
     else:
         lines, judged = summary.judgement(checked) + summary.buckling(checked), set(checked.results["acceptable"])
         acceptable = judged.pop() if len(judged) == 1 else "mixed"
-    warnings = [*checked.warnings, *checked.grouped_warnings()]
+    warnings = checked.grouped_warnings()
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"The download has {len(warnings) - _MOST_WARNINGS} more warnings."]
     return {
