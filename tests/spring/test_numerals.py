@@ -61,3 +61,8 @@ def test_check_takes_the_same_notation():
     typed = tm.check(wire_diameter="1,6", cycles="10^6", **spring)
     assert typed.rate == pytest.approx(81500 * 1.6**4 / (8 * 16**3 * 8))
     assert typed.fatigue_safety == tm.check(wire_diameter=1.6, cycles=1e6, **spring).fatigue_safety
+
+
+@pytest.mark.parametrize("text", ["1.250e6", "1.250E+06", "1.250 x 10^6"])
+def test_the_point_before_a_power_of_ten_is_decimal_in_cycles_too(text):
+    assert parse("cycles", text) == 1_250_000

@@ -200,7 +200,7 @@ def split(name: str, value: str | float) -> tuple[float, str]:
     # Such as 1,250 or 1.250, whose one mark may be decimal or separate thousands.
     mark = next(sign for sign in text if sign in ways)
     small, large = sorted((split_plain(name, way) for way in ways.values()), key=lambda found: abs(found[0]))
-    if name == "cycles":  # nobody counts them in thousandths
+    if name == "cycles" and re.fullmatch(r"[\d.,]+", text):  # nobody counts thousandths, unless a power follows
         return large
     if mark == ".":
         return small
