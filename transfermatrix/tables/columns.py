@@ -33,7 +33,7 @@ from .layout import Column, Layout, sources_of
 from .notation import Notation
 from .raw_table import RawTable, is_blank
 from .stated_units import with_units_of_formats, with_units_row_in_header
-from .titles import with_units_of_notes
+from .title_units import with_units_of_notes
 
 _BY_VALUES = ("ends", "seating", "material", "kind")
 _SOMETHING_ELSE = {

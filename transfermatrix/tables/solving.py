@@ -21,7 +21,7 @@ from .layout import Layout
 from .outcome import Outcome, Places
 from .row_inputs import RowInputs
 from .stated_units import require_same_units
-from .titles import require_one_system
+from .title_units import require_one_system
 
 if TYPE_CHECKING:
     from ..assessment.specification.sheet import Sheet

@@ -25,7 +25,7 @@ def assert_as_written(result):
         *("Springs in MIL-STD-29", "Springs in MIL spec", "Springs (MIL)", "Made in India (IN)", "Ask us sizes"),
         *("Prices in pounds", "Order in lb", "Pack sizes in kg", "Net (kg)", "Rod sizes in inches"),
         *("Housing bore (in)", "Built in inch pattern housings", "Not in inches", "Metric and inch sizes"),
-        *("Replacement for inch series", "Multiply by 25.4 for sizes in inches"),
+        *("Replacement for inch series", "Multiply by 25.4 for sizes in inches", "Max load (kg),50"),
         *("Pretension springs", "Pre-tension spring for a bearing", "Brush tension spring", "Not extension springs"),
     ],
 )
@@ -38,7 +38,8 @@ def test_a_title_about_something_else_changes_nothing(check, title):
     [
         *("ALL DIMENSIONS (IN)", "Dimensions in inches unless noted", "Sizes in inches and pounds"),
         *("Alle Maße in Zoll angegeben", "Springs for rods (inches)", "US units", "Dimensions in inches (mm)"),
-        "Dimensions are given in inches throughout",
+        *("Dimensions are given in inches throughout", "Springs in inches rev B", "Available from stock (inches)"),
+        "Pump housing: dimensions in inches",
     ],
 )
 def test_a_title_in_other_words_is_still_obeyed(check, title):
