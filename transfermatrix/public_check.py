@@ -10,7 +10,7 @@ from .assessment.inputs import read_value
 from .assessment.result import Assessment
 from .errors import InputError, unknown
 from .spring.extension import ExtensionSpring
-from .spring.geometry import Spring, given_arguments
+from .spring.geometry import Spring, given_arguments, has_given_ends
 from .spring.quantities import INPUTS, LABELS, SPRING
 from .spring.shaped import ShapedSpring
 
@@ -103,6 +103,9 @@ def _with_spring(spring: Any, given: dict[str, Any], against: "Sheet | None") ->
             own |= {"length_1": spring.length_1, "length_2": spring.length_2}
     else:
         raise InputError(f"spring {spring!r:.40} is not a Spring.")
+    cylinder = getattr(spring, "average", spring)
+    if "ends" in own and against is None and "ends" not in given and not has_given_ends(cylinder):
+        del own["ends"]  # the figures are the same, and the check then knows that they were assumed
     for name in given.keys() & SPRING.keys() - {"kind"}:
         if not own.keys().isdisjoint(rivals(name)):
             raise InputError(f"{name} is given, and the spring has its own. Change the spring, or leave it out.")

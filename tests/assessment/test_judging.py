@@ -7,6 +7,7 @@ import pytest
 from springs import ROOT
 
 import transfermatrix as tm
+from transfermatrix.plots.working import goodman_chart
 
 FAULTS = ROOT / "tests" / "faults"
 PEN = {"wire_diameter": 0.4, "mean_diameter": 4, "active_coils": 12, "free_length": 25, "ends": "closed"}
@@ -309,3 +310,61 @@ def test_the_remedy_for_a_range_too_narrow_to_relax_in_works():
         wider = sheet.limits["load_1"]._replace(**{move.side: move.needed for move in moves})
         assert wider.min / wider.max == pytest.approx(0.92, rel=1e-3)
         assert tm.optimize(sheet.replace(limits={"load_1": wider})).acceptable
+
+
+# Relatives of these faults
+
+
+def test_cold_changes_no_safety_at_the_same_lengths_whether_the_moduli_are_given_or_not():
+    for moduli in ({}, {"shear_modulus": 81_500}):
+        found = tm.check(**PLAIN, **moduli, length_2=25, temperature=[-70, 20], ideal=True)
+        assert found.solid_safety[0] == pytest.approx(found.solid_safety[1])
+
+
+def test_a_cone_that_surges_at_point_1_fails_though_its_turns_close_at_point_2():
+    cone = {"wire_diameter": 2, "mean_diameter": 30, "top_diameter": 14, "active_coils": 6, "free_length": 35}
+    cone |= {"ends": "closed-ground", "supported": True, "length_1": 33, "drive_frequency": 25}
+    found = tm.check(**cone, length_2=18)
+    assert found.axial_frequency > 13 * 25
+    assert "surge" in found.failed
+    assert math.isnan(tm.check(**cone, length_2=found.solid_length).axial_frequency)
+
+
+def test_a_sheet_that_asks_for_a_life_is_not_for_static_use():
+    work, spring = {"load_1": 30, "load_2": 70}, PLAIN | {"material": "hard-drawn"}
+    by_life = tm.check(**spring, against=sheet_with(work | {"fatigue_life": {"min": 1e5}}))
+    gap = 6.5 * (0.0015 * 20**2 / 2 + 0.2)
+    assert by_life.constraints["room"].limit.min == pytest.approx(1.5 * gap)
+    assert says(by_life.warnings, "not sold for fatigue")
+    assert not says(by_life.reservations, "static use")
+
+
+def test_a_conflict_names_the_life_and_the_relaxation_that_cause_it():
+    limits = {"load_1": 40, "load_2": 98, "travel": 20, "fatigue_life": {"min": 1e7}}
+    assert "fatigue_life" in tm.optimize(tm.Sheet(kind="extension", minimize="mass", limits=limits)).conflict.limits
+    sheet = sheet_with({"load_2": {"min": 190, "max": 210}, "travel": 15}, relaxation=15, supported=True)
+    assert says(tm.optimize(sheet).conflict.rules, "relaxation of 15 %")
+
+
+def test_a_mass_that_is_heavier_than_the_judged_load_is_said_to_be():
+    found = tm.check(**PLAIN, length_2=35, carried_mass=[4000, 250_000])
+    assert [says(texts, "carried mass weighs") for texts in found.reservations] == [False, True]
+    sheet = sheet_with({"bounce_frequency": {"max": 10}}, carried_mass="5 kg")
+    assert tm.check(**PLAIN, against=sheet, carried_mass="8 kg").load_2 == pytest.approx(8 * 9.80665)
+
+
+def test_the_weight_is_not_point_2_of_a_sheet_that_needs_more():
+    resting = sheet_with({"load_1": 49, "travel": 10}, carried_mass="5 kg")
+    assert tm.check(**PLAIN, against=resting).load_1 == pytest.approx(49)
+    valve = sheet_with({"length_1": 50, "length_2": 35, "rate": 10}, carried_mass="50 g", supported=True)
+    assert tm.optimize(valve).order.design["load_2"] > 140
+    assert tm.check(**PLAIN, against=sheet_with({"length_1": 45, "length_2": 35}), carried_mass="50 g").acceptable
+
+
+@pytest.mark.parametrize("cycles", [2e4, 3e5, 1e7])
+@pytest.mark.parametrize("load_1", [0, 40, 85])
+def test_the_goodman_chart_has_the_limit_that_the_factor_goes_by(cycles, load_1):
+    found = tm.check(**PLAIN, load_1=load_1, load_2=90, cycles=cycles, shot_peened=True, ideal=True)
+    limit, *_, point = goodman_chart(found._answer.in_use, "si").series
+    lower, upper = found.fatigue_safety * point.x[0], found.fatigue_safety * point.y[0]
+    assert np.interp(lower, limit.x, limit.y) == pytest.approx(upper)

@@ -111,3 +111,20 @@ def test_a_pass_that_presumes_a_static_load_says_so():
     """From no load, wire of 2 mm endures 455 MPa, which it has at 63 N."""
     found = tm.check(**SIZES, **KNOWN, ends="closed-ground", load=[62, 64])
     assert [says(texts, "static use: its fatigue factor is 0.98") for texts in found.reservations] == [False, True]
+
+
+def test_a_spring_object_without_ends_has_not_given_them():
+    sizes = tm.Round(2), 20, 6.5, 30
+    assert tm.check(tm.Spring(*sizes), length_2=16.9).unjudged == ("ends",)
+    assert tm.check(tm.Spring(*sizes, ends="none"), length_2=16.9).acceptable is True
+
+
+def test_coils_that_follow_from_the_solid_length_are_all_taken_as_active_too():
+    found = tm.check(**SIZES | {"total_coils": None}, solid_length=17)
+    assert says(found.reservations, "all 8.5 coils are active")
+
+
+def test_with_strength_waived_it_is_the_working_load_that_presumes_presetting():
+    """As it is coiled the wire may have 892 MPa, corrected, which it has at 123.5 N."""
+    found = tm.check(**SIZES | {"free_length": 90}, **KNOWN, ends="closed-ground", load=[122, 125], waive="strength")
+    assert [says(texts, "presetting", "in use") for texts in found.reservations] == [False, True]

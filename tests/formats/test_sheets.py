@@ -1,5 +1,6 @@
 """Sheets with the entries that format 1 gained after 1/sheet.toml must keep their meaning. Never edit these files."""
 
+import pickle
 from pathlib import Path
 
 import pytest
@@ -43,7 +44,19 @@ def test_an_own_material_softens_by_the_degree_celsius_in_a_sheet_in_fahrenheit(
     assert found.rate == pytest.approx(hot_shear_modulus * 2**4 / (8 * 20**3 * 5))
 
 
-@pytest.mark.parametrize("name", ["as-made.toml", "hot-wire.toml"])
+def test_the_entries_for_a_drive_a_mass_and_relaxation():
+    sheet = tm.Sheet.load(STORED / "driven.toml")
+    assert (sheet.relaxation, sheet.drive_frequency, sheet.carried_mass) == pytest.approx((4, 30, 4535.9237))
+    assert (sheet.limits["fatigue_life"].min, sheet.limits["bounce_frequency"].max) == (2e5, 12)
+
+
+def test_a_sheet_that_was_pickled_without_those_entries_is_still_solved():
+    sheet = pickle.loads((STORED / "lever-return.pickle").read_bytes())
+    assert sheet.carried_mass is None
+    assert tm.optimize(sheet).order.design["wire_diameter"] == 2.5
+
+
+@pytest.mark.parametrize("name", ["as-made.toml", "hot-wire.toml", "driven.toml"])
 def test_a_sheet_comes_back_from_its_own_text(name):
     sheet = tm.Sheet.load(STORED / name)
     assert tm.Sheet.from_toml(sheet.to_toml()) == sheet

@@ -1,6 +1,6 @@
 """What is found for a batch of like springs, and how one impossible spring is kept from costing the others theirs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
@@ -31,7 +31,7 @@ class Answer:
     """No two hold for the same spring. One that is past solid still has the results that do not depend on that."""
     constraints: list[Constraint] = field(default_factory=list)
     in_use: InUse | None = None
-    reservations: list[Remark] = field(default_factory=list)
+    reservations: Sequence[Remark] = ()
     """What could turn the verdict, apart from the defaults that are `assumed` for the whole batch."""
 
 

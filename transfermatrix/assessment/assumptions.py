@@ -9,7 +9,8 @@ import numpy as np
 from ..spring.remarks import Remark, literal
 from ..spring.seatings import DEFAULT_SEATING
 from .answer import Answer
-from .in_use import Inputs
+from .families import COILS
+from .in_use import Inputs, InUse
 
 SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
 
@@ -28,12 +29,13 @@ def of_defaults(answer: Answer) -> Iterator[Remark]:
         yield Remark(tires, "ASSUMED: each stroke starts from no load. A preload would help it last: give load_1.")
 
 
-def of_missing_ends(inputs: Inputs, ends_decide: Any) -> Iterator[Remark]:
+def of_missing_ends(spring: InUse, inputs: Inputs, ends_decide: Any) -> Iterator[Remark]:
     """For compression springs whose ends are not given."""
-    if "total_coils" in inputs and inputs.keys().isdisjoint(("active_coils", "dead_coils")):
+    counted_by = next((name for name in COILS if name in inputs), None)
+    if counted_by in ("total_coils", "solid_length") and "dead_coils" not in inputs:
         text = (
             "ASSUMED: all {total_coils} coils are active, as the ends are not given. Closed ends take two of them, "
             "which makes the spring stiffer."
         )
-        yield Remark(True, text, {"total_coils": inputs["total_coils"]})
+        yield Remark(True, text, {"total_coils": spring.value("total_coils")})
     yield Remark(ends_decide, "With closed and ground ends, the usual ones, it would not pass. Give its ends.")

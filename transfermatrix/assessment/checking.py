@@ -22,7 +22,7 @@ from .judgement import judgement
 from .kinds import DEFAULT_KIND, KINDS, refuse_foreign
 from .points import GivenPoints, given_points
 from .shaped import Shaped
-from .specification.filling import doubts_of, entries_for, judged_by, with_weight
+from .specification.filling import doubts_of, entries_for, judged_by, leaves_load_to, with_weight
 from .vibrating import vibration
 
 if TYPE_CHECKING:
@@ -75,25 +75,33 @@ class Check:
         if "ends" in kind.own_inputs and "ends" not in inputs:
             ends_decide = self.fails_with_usual_ends(inputs, np.equal(answer.results["acceptable"], False))
             answer.results |= judgement(spring, answer.constraints, points.unreachable, ends_decide)
-            answer.reservations += of_missing_ends(inputs, ends_decide)
+            answer.reservations = [*answer.reservations, *of_missing_ends(spring, inputs, ends_decide)]
         answer.inputs |= {name: inputs[name] for name in LABELS if name in inputs}
         of_the_sheet = doubts_of(self.against, given) if self.against else ()
         answer.warnings = [*of_the_sheet, *doubts(given), *warnings, *points.warnings, *answer.warnings]
         answer.warnings = [remark for remark in answer.warnings if np.any(remark.holds)]
         return answer
 
+    def _carries_the_sheets_mass(self, inputs: Inputs) -> bool:
+        """Its weight is then a limit like any fixed load, which the spring may miss by a little."""
+        return self.against is not None and bool(np.all(inputs.get("carried_mass") == self.against.carried_mass))
+
     def _takes_the_weight(self, inputs: Inputs) -> bool:
-        """Whether point 2 is left to a carried mass. One of the sheet's own is a limit: see `with_weight`."""
+        """Whether point 2 is left to a carried mass that is given with the spring."""
         if "carried_mass" not in inputs or not inputs.keys().isdisjoint(POINT_2):
             return False
-        return self.against is None or "load_2" not in with_weight(self.against).named
+        if self.against is None:
+            return True
+        sheet, weight = self.against, GRAVITY * inputs["carried_mass"]
+        is_open = not sheet.limit("length_2").fixed and bool(np.all(leaves_load_to(sheet, weight)))
+        return is_open and not self._carries_the_sheets_mass(inputs)
 
     def _at_work(self, kind: type[InUse], inputs: Inputs) -> tuple[InUse, GivenPoints, list[Remark]]:
         """The springs at their working points, with the warnings of figures that do not fit them."""
         spring, warnings = build_spring(kind, inputs)
         use = use_of(kind, {**inputs, "ideal": self.ideal})
         if self.against:
-            use = judged_by(with_weight(self.against), use)
+            use = judged_by(with_weight(self.against) if self._carries_the_sheets_mass(inputs) else self.against, use)
         unloaded = self.in_use(kind, spring, use)
         points = given_points(unloaded, inputs)
         return self._loaded(unloaded, points, inputs), points, warnings

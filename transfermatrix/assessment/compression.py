@@ -15,7 +15,7 @@ from ..spring.curve import Curve, WorkingPoint
 from ..spring.ends import ENDS
 from ..spring.fatigue import STATIC_CYCLES, FatigueLimit, fatigue_limit
 from ..spring.geometry import Spring, curve_of, heated, require_short_of_solid, varied
-from ..spring.materials import MODULI, Material, heat_factor
+from ..spring.materials import MODULI, Material, stress_factor
 from ..spring.numbers import Floats, plain
 from ..spring.rising_curve import with_bits
 from ..spring.seatings import DEFAULT_SEATING, SEATINGS
@@ -73,7 +73,7 @@ class Compression(InUse):
     rising = ("solid_length", "length_2", "length_1", "free_length"), ("load_1", "load_2", "solid_load")
     rules = compression_rules.RULES + fit_rules.RULES + surge.RULES
     cautions: ClassVar[tuple[Caution, ...]] = compression_rules.CAUTIONS + fit_rules.CAUTIONS + surge.CAUTIONS
-    reservations = compression_rules.RESERVATIONS
+    reservations = compression_rules.RESERVATIONS + surge.RESERVATIONS
     endless_faults: ClassVar = dict.fromkeys(("bow", *FIT), fit_rules.BUCKLED)
 
     @classmethod
@@ -189,10 +189,9 @@ class Compression(InUse):
             return share
         return max(share, float(np.interp(share, *_PRESET_SHARES)))
 
-    @property
+    @steady
     def heat_factor(self) -> Floats:
-        """It is the material's even where the moduli are given, as they may be those of the hot wire."""
-        return heat_factor(self.material, self.use.temperature)
+        return stress_factor(self.material, self.use.temperature, 1 / self.cold_stiffening)
 
     @steady
     def allowed_stress(self) -> Floats:
@@ -330,6 +329,11 @@ class Compression(InUse):
         return surge.axial_frequency(seated) if self.points else np.nan
 
     @property
+    def least_axial_frequency(self) -> Floats:
+        """Over the stroke. That of a cylinder hardly changes."""
+        return self.axial_frequency
+
+    @property
     def tells_axial_frequency(self) -> bool:
         """It doubles the time for a table, so many springs have it only where it is asked for."""
         is_one = not (self.use.ideal or self.spring.shape or np.ndim(self.deflection))
@@ -371,9 +375,11 @@ class Compression(InUse):
         """At room temperature."""
         return self.spring if self.use.temperature is None else self.like(heated(self.cylinder, None))
 
-    @property
+    @steady
     def cold_stiffening(self) -> Floats:
-        return self.cold.rate / self.spring.rate
+        if self.use.temperature is None:
+            return 1.0
+        return heated(self.cylinder, None).shear_modulus / self.cylinder.shear_modulus
 
     @property
     def pitch(self) -> Floats:

@@ -33,7 +33,7 @@ def _least_gap(s: Any) -> Floats:
     """EN's sum of the gaps between the coils at the shortest length, n (0.0015 D²/d + 0.1 d)."""
     spring, d = s.spring, s.spring.wire.height + s.wire_allowance
     gap = spring.active_coils * (0.0015 * spring.mean_diameter**2 / d + 0.1 * d)
-    return gap if s.use.cycles is None else 1.5 * gap
+    return 1.5 * gap if s.asks_for_life else gap
 
 
 def _stress_text(s: Any, where: str) -> str:
@@ -120,17 +120,21 @@ def _turns_worse(s: Any, verdicts: tuple[str, ...], longer: str) -> Any:
 
 
 def _needs_presetting(s: Any) -> Any:
-    """Whether the spring meets EN's limit at solid, and not the one that Shigley has for a spring as it is coiled."""
-    if s.use.rules != "en" or s.use.preset or "strength" in s.use.waive:
+    """Whether the spring meets EN's limit on stress, and not the one that Shigley has for a spring as it is coiled."""
+    if s.use.rules != "en" or s.use.preset or {"strength", "working_strength"} <= {*s.use.waive}:
         return False
-    return (s.solid_safety >= 1 - ROUNDING) & (s.used(rules="shigley").solid_safety < 1)
+    safety = "stress_safety" if "strength" in s.use.waive else "solid_safety"
+    return (s.value(safety) >= 1 - ROUNDING) & (s.used(rules="shigley").value(safety) < 1)
 
 
 RESERVATIONS = (
     *COMMON_RESERVATIONS,
     Caution(
         _needs_presetting,
-        "Its pass on strength presumes presetting by the maker. Without that it takes a set if it is pressed solid.",
+        lambda s: (
+            "Its pass on strength presumes presetting by the maker. Without that it takes a set "
+            + ("in use." if "strength" in s.use.waive else "if it is pressed solid.")
+        ),
     ),
 )
 

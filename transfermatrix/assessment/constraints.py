@@ -21,6 +21,8 @@ Role: TypeAlias = Literal["demand", "advice", "waived", "data"]
 
 ROUNDING = 5e-5
 """A limit that is missed by less than this share counts as met, so that a design retyped to six digits still passes."""
+BINDING = 5e-4
+"""A margin under this is next to nothing."""
 ON_LIMIT = 2e-8
 """A value this close to its limit is given as exactly that."""
 
@@ -126,7 +128,7 @@ class Constraint:
     @property
     def binding(self) -> Any:
         """Whether it is met with next to nothing to spare, or not at all."""
-        return self.margin < 5e-4
+        return self.margin < BINDING
 
     @property
     def broken(self) -> Any:

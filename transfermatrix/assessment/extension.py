@@ -11,7 +11,7 @@ from ..spring.curve import Curve
 from ..spring.extension import ExtensionSpring
 from ..spring.fatigue import LONGEST_LIFE, FatigueLimit
 from ..spring.geometry import Spring
-from ..spring.materials import Material, elasticity, heat_factor, modulus_ratio
+from ..spring.materials import Material, elasticity, modulus_ratio, stress_factor
 from ..spring.numbers import Floats, require
 from ..spring.sections import Round
 from ..spring.tolerances import Tolerances, tolerances
@@ -82,7 +82,7 @@ class Extension(InUse):
             given_modulus=shear_modulus(temperature),
             given_density=inputs.get("density"),
             cold_modulus=shear_modulus(None),
-            heat_factor=heat_factor(material, temperature),
+            heat_factor=stress_factor(material, temperature, shear_modulus(temperature) / shear_modulus(None)),
         )
         if "free_length" in inputs:
             require(

@@ -281,6 +281,16 @@ class InUse(ABC):
         """That with which its flat top does."""
         return self.fatigue_limit.top / safety / self.corrected_stress_per_load
 
+    @property
+    def asks_for_life(self) -> bool:
+        """Whether any cycles are given, as such or by a sheet that names `fatigue_life`."""
+        return self.use.cycles is not None or "fatigue_life" in self.use.named
+
+    @property
+    def has_to_last(self) -> Any:
+        """Whether fatigue is judged, by the rule or by such a sheet."""
+        return self.is_cycled | ("fatigue_life" in self.use.named)
+
     def wearing(self, safety: str) -> Any:
         """What has the `least_load_1` and the `greatest_load_2` that go with the safety of this name."""
         return self

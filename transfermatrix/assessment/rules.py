@@ -203,7 +203,7 @@ _UNLIKE_THE_WIRE = tuple(map(_unlike_the_wire, ("shear_modulus", "youngs_modulus
 COMMON_RESERVATIONS = (
     *_UNLIKE_THE_WIRE,
     Caution(
-        lambda s: s.use.cycles is None and s.fatigue_safety_for(None) < 1,
+        lambda s: not s.asks_for_life and s.fatigue_safety_for(None) < 1,
         "It is for static use: its fatigue factor is {fatigue_safety}. If it works back and forth, give cycles.",
         lambda s: {"fatigue_safety": np.floor(100 * s.fatigue_safety_for(None)) / 100},
         depends="stroke",
@@ -227,11 +227,11 @@ COMMON_CAUTIONS = (
         "The data on strength and fatigue are for round, solid wire. Here they are taken at the wire's larger size.",
     ),
     Caution(
-        lambda s: s.is_cycled & is_one_of(s.material, STATIC_GRADES),
+        lambda s: s.has_to_last & is_one_of(s.material, STATIC_GRADES),
         lambda s: f"{s.material.name} is not sold for fatigue. Ask the maker for a grade that is.",
     ),
     Caution(
-        lambda s: s.is_cycled & (s.material.fatigue_shares == NON_FERROUS_SHARES),
+        lambda s: s.has_to_last & (s.material.fatigue_shares == NON_FERROUS_SHARES),
         "The fatigue data for non-ferrous wire look like a copy of those for steel. Test the spring's life.",
     ),
     Caution(

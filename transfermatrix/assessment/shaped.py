@@ -51,7 +51,7 @@ _CAUTIONS = (
         "The standards' tolerances are for cylinders. These are those of a cylinder of the largest diameter.",
     ),
     Caution(
-        lambda s: s.points is not None and s.is_cycled & (s.load_2 > s.first_contact_load),
+        lambda s: s.points is not None and s.has_to_last & (s.load_2 > s.first_contact_load),
         "Turns touch in every stroke. The wear and noise of that are not judged.",
         depends="stroke",
     ),
@@ -209,6 +209,16 @@ class Shaped(Compression):
 
     def frequencies(self, count: int) -> Frequencies:
         return shaped_frequencies(self.spring, count=count, **self.vibrating)
+
+    @cached_property
+    def axial_frequency(self) -> Floats:
+        """At solid no wire is left to move."""
+        return plain(np.where(np.isinf(self.rate_2), np.nan, super().axial_frequency))
+
+    @property
+    def least_axial_frequency(self) -> Floats:
+        """It rises as turns close, so it is lowest at point 1."""
+        return plain(np.fmin(self.axial_frequency, self.at(self.point(1), self.point(1)).axial_frequency))
 
     def mode_shape(self, mode: int) -> Shape:
         return shaped_mode_shape(self.spring, mode, **self.vibrating)

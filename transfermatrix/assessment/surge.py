@@ -1,4 +1,4 @@
-"""Surge: the waves that run along a compression spring which is worked fast, as by a cam."""
+"""Surge: the waves that run along a compression spring which is worked fast, as by a cam, and its bounce."""
 
 from typing import Any
 
@@ -6,12 +6,14 @@ import numpy as np
 
 from ..solver.ranges import MAX_MODES
 from ..solver.vibration import lowest_axial
+from ..spring.dimensions import GRAVITY
 from ..spring.numbers import Floats, plain
 from .constraints import Limit
 from .rules import Caution, Rule
 
 HARMONICS = 13
 """A cam's harmonics up to this one are strong enough to set a spring surging. It is a makers' rule."""
+_OVERWEIGHT = 1.03  # an order may miss a load by 2 %
 _MODES = (8, 24, MAX_MODES)  # the more slender a spring is, the more sideways modes come first
 
 
@@ -31,7 +33,7 @@ RULES = (
         "axial_frequency",
         asked=lambda s: s.use.drive_frequency is not None,
         text=lambda s: f"axial frequency at least {HARMONICS} times the drive's",
-        value=lambda s: s.axial_frequency,
+        value=lambda s: s.least_axial_frequency,
         limit=lambda s: Limit(HARMONICS * s.use.drive_frequency),
         fault="it may surge, as its axial frequency is {value} where its drive needs {limit}",
         risk="the coils may resonate with the drive, which raises their stress",
@@ -48,6 +50,16 @@ def _passes_by_the_handbook_alone(s: Any) -> Any:
     by_the_handbook = s.limit_constraint("surge_frequency", limit, exact=False)
     return np.logical_not(by_the_handbook.broken) & (s.axial_frequency < limit.min)
 
+
+RESERVATIONS = (
+    Caution(
+        lambda s: s.use.carried_mass is not None and GRAVITY * s.use.carried_mass > _OVERWEIGHT * s.load_2,
+        "The carried mass weighs {weight:load}, and the spring is judged only up to {load_2}. If it bears that weight, "
+        "make it load_2.",
+        lambda s: {"weight": GRAVITY * s.use.carried_mass, "load_2": s.load_2},
+        depends="point 2",
+    ),
+)
 
 CAUTIONS = (
     Caution(

@@ -1,12 +1,14 @@
 """How a spring works: its load against its length, and its stresses against the fatigue limit."""
 
 import math
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from ..assessment.in_use import InUse
-from ..spring.fatigue import LONGEST_LIFE
+from ..spring.fatigue import LONGEST_LIFE, FatigueLimit
+from ..spring.numbers import Array
 from ..spring.units import symbol, to_user
 from .figures import BLUE, GREEN, GREY, RED
 from .line_charts import Area, LineChart, Series
@@ -44,12 +46,18 @@ def has_goodman(spring: InUse) -> bool:
     return spring.points is not None and math.isfinite(spring.value("fatigue_safety"))
 
 
+def _corners(limit: FatigueLimit) -> Array:
+    """The lower stresses at which any two of the limit's lines cross, up to its top."""
+    lines = [(limit.start, limit.slope), (limit.top, 0.0), *limit.for_finite_life]
+    crossings = [(b - a) / (m - n) for (a, m), (b, n) in combinations(lines, 2) if m != n]
+    return np.unique(np.clip([0.0, *crossings, limit.top], 0, limit.top))
+
+
 def goodman_chart(spring: InUse, units: str) -> LineChart:
     """The upper stress of the stroke against the lower one, under the line at which `fatigue_safety` is 1."""
     limit, *stresses = spring.goodman()
     safety, cycles = spring.value("fatigue_safety"), spring.use.cycles
-    top = min(float(limit.top), float(limit.start / (1 - limit.slope)))
-    lower = np.unique([0, min((top - limit.start) / max(limit.slope, 1e-9), top), top]).clip(0)
+    lower = _corners(limit)
     x, y = to_user("stress", lower, units), to_user("stress", limit.allowed(lower), units)
     life = f"{cycles:,.0f} cycles".replace(",", " ") if cycles and cycles < LONGEST_LIFE else "unlimited life"
 
@@ -65,7 +73,9 @@ def goodman_chart(spring: InUse, units: str) -> LineChart:
     ]
 
     caption = "Both stresses are corrected. The factor is how far the dotted line goes before it meets the limit."
-    if not spring.is_cycled:
+    if "loop_fatigue_safety" in spring.results:
+        caption += f" This is the body: the loops have a factor of {spring.value('loop_fatigue_safety'):.3f}."
+    if not spring.has_to_last:
         caption += " The load is taken as static, so fatigue is not a rule here."
     unit = symbol("stress", units)
     return LineChart(

@@ -20,6 +20,13 @@ from .wires import DEFAULT_MATERIAL, MATERIALS
 _DEFAULTED = ("material", "youngs_modulus", "poisson", "density", "dead_coils")
 
 
+class _Unsaid(str):
+    """A default that can be told from the same word when it is given."""
+
+
+_BARE_COILS = _Unsaid("none")
+
+
 class _Origin(NamedTuple):
     """What the caller gave, and what the spring made of it.
 
@@ -93,7 +100,7 @@ class Spring:
         dead_coils: Floats = None,
         rate: Floats = None,
         solid_length: Floats = None,
-        ends: str = "none",
+        ends: str = _BARE_COILS,
         material: str | Material | None = None,
         youngs_modulus: Floats = None,
         poisson: Floats = None,
@@ -135,7 +142,8 @@ class Spring:
             mean_diameter=mean_diameter,
             active_coils=owned(active_coils),
             free_length=owned(one_of(free_length=free_length)[1]),
-            ends=ends,
+            ends=str(ends),
+            _has_ends=ends is not _BARE_COILS,
             material=material,
             youngs_modulus=youngs_modulus,
             poisson=poisson,
@@ -265,6 +273,10 @@ def given_arguments(spring: Spring) -> dict[str, Any]:
     """The numbers and names that make this spring again, without those that it took by default."""
     sizes = {name: getattr(spring, name) for name in ("mean_diameter", "active_coils", "free_length", "ends")}
     return vars(spring.wire) | sizes | spring._origin.given
+
+
+def has_given_ends(spring: Spring) -> bool:
+    return bool(vars(spring).get("_has_ends", True))  # a spring that an earlier release pickled does not tell
 
 
 def varied(spring: Spring, **fields: Any) -> Spring:

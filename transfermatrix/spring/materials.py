@@ -100,8 +100,16 @@ class Material:
 
 
 def heat_factor(material: Material, temperature: Floats) -> Floats:
-    """The share of its moduli that a wire keeps at a temperature in °C, and so of the stresses that it is allowed."""
+    """The share of its moduli that a wire keeps at a temperature in °C."""
     return 1.0 if temperature is None else 1 - material.softening * (temperature - ROOM_TEMPERATURE)
+
+
+def stress_factor(material: Material, temperature: Floats, modulus_share: Floats) -> Floats:
+    """The share of the allowed stresses that is left to a spring which has this share of its G at 20 °C.
+
+    Moduli that are given do not change with the temperature. They may be those of the hot wire, so heat counts anyway.
+    """
+    return 1.0 if temperature is None else plain(np.minimum(heat_factor(material, temperature), modulus_share))
 
 
 def elasticity(material: Material, given: Mapping[str, Any], temperature: Floats = None) -> tuple[Floats, Floats]:

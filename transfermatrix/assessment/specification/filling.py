@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...spring.dimensions import GRAVITY
 from ...spring.materials import MODULI
+from ...spring.numbers import Floats
 from ...spring.remarks import Remark
 from ..constraints import Limit
 from ..families import COUNTS, is_unknown_wire
@@ -18,6 +19,7 @@ if TYPE_CHECKING:  # a check without a sheet has no time to import Pydantic
     from .sheet import Sheet
 
 _FOR_THE_SEARCH = ("minimize", "maximize", "units", "standard_wire", "coil_step", "limits")
+_AT_REST = 0.9  # a load of this share of a weight is taken to be that weight, rounded
 
 
 def entries_for(sheet: "Sheet", inputs: Inputs) -> dict[str, Any]:
@@ -35,12 +37,16 @@ def entries_for(sheet: "Sheet", inputs: Inputs) -> dict[str, Any]:
     return entries | {"waive": (*sheet.waive, *inputs.get("waive", ()))}
 
 
+def leaves_load_to(sheet: "Sheet", weight: Floats) -> Any:
+    """Whether this weight is the load at point 2. It is not where the sheet names that load, or needs a higher one."""
+    travel = max(sheet.limit("travel").min, sheet.limit("length_1").min - sheet.limit("length_2").max)
+    least = sheet.limit("load_1").min + sheet.limit("rate").min * travel
+    return "load_2" not in sheet.named and least < _AT_REST * weight
+
+
 def with_weight(sheet: "Sheet") -> "Sheet":
-    """The sheet with the weight of its carried mass as `load_2`, unless it asks for another load there."""
-    if sheet.carried_mass is None or "load_2" in sheet.named:
-        return sheet
-    weight = GRAVITY * sheet.carried_mass
-    if sheet.limit("load_1").min > 0.9 * weight:  # the mass rests at point 1
+    """The sheet with the weight of its carried mass as a limit on `load_2`, if that is left to it."""
+    if sheet.carried_mass is None or not leaves_load_to(sheet, weight := GRAVITY * sheet.carried_mass):
         return sheet
     return sheet.model_copy(update={"limits": sheet.limits | {"load_2": Limit(weight, weight)}})
 

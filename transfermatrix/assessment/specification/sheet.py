@@ -119,6 +119,12 @@ class Sheet(BaseModel):
         elif any(doubts({"material": material})):
             self._vague_material = material
 
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """A sheet that an earlier release pickled lacks the newer entries."""
+        defaults = {name: field.default for name, field in Sheet.model_fields.items()}
+        private = {"_vague_material": None, "_warnings": (), **(state.get("__pydantic_private__") or {})}
+        super().__setstate__(state | {"__dict__": defaults | state["__dict__"], "__pydantic_private__": private})
+
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
         """Read a TOML file, however its editor saved it."""

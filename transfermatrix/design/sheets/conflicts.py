@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from ...assessment.constraints import Constraint, onto_limit
+from ...assessment.constraints import BINDING, Constraint, Limit, onto_limit
+from ...assessment.in_use import InUse
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError
 from ...spring.dimensions import FORCE
+from ...spring.fatigue import STATIC_CYCLES
 from ...spring.materials import Material
 from ...spring.quantities import row_of
 from ...spring.units import factor
@@ -39,8 +41,8 @@ def explain(search: Search) -> Conflict | Point:
         return Conflict((), (reason,), (), _waivers(search, [rule.name for rule in search.space.rules]))
     if not (together := _moves(search, near)):
         return near
-    met = search.springs(near.variables).constraints(exact=True)
-    tight = _binding_limits(sheet, met)
+    nearest = search.springs(near.variables)
+    met, tight = nearest.constraints(exact=True), _binding_limits(nearest)
     remedies = []
     for name in tight:
         if point := best(replace(search, elastic=(name,)), near.variables):
@@ -55,6 +57,8 @@ def explain(search: Search) -> Conflict | Point:
 
     rules = [c for c in met if c.name not in (*sheet.limits, *search.ignored) and c.role != "waived"]
     texts = [rule.text for rule in rules if rule.binding]
+    if any(map(nearest.relaxes, limits)):
+        texts.append(f"ranges on loads that also hold after a relaxation of {sheet.relaxation:g} %")
     if sheet.standard_wire:
         texts.append("standard wire sizes")
     if sheet.coil_step:
@@ -66,8 +70,8 @@ def explain(search: Search) -> Conflict | Point:
 
 def single_moves(search: Search, start: Point) -> list[Move]:
     """Moves of one limit each that would let a spring in. Only the limits that bind at `start` are tried."""
-    met, moves = search.springs(start.variables).constraints(exact=True), []
-    for name in _binding_limits(search.sheet, met):
+    moves = []
+    for name in _binding_limits(search.springs(start.variables)):
         trial = replace(search, elastic=(name,), effort=Effort(_TRIAL_EFFORT // 2))
         point = trial.settle(start.variables)
         if point and point.feasible:
@@ -82,9 +86,15 @@ def too_hot(search: Search, rule: Constraint) -> Conflict:
     return Conflict((), (rule.text,), (), _waivers(search, [rule.name]), materials=_first_that_fits(search, standing))
 
 
-def _binding_limits(sheet: Sheet, constraints: Iterable[Constraint]) -> list[str]:
+def _binding_limits(spring: InUse) -> list[str]:
     """The names of the sheet's limits that a spring only just meets, or breaks."""
-    return [constraint.name for constraint in constraints if constraint.name in sheet.limits and constraint.binding]
+
+    def binds(name: str, limit: Limit) -> bool:
+        if name == "fatigue_life":  # a life can be far over its limit with next to no stress to spare
+            return bool(spring.fatigue_safety_for(max(limit.min, STATIC_CYCLES)) < 1 + BINDING)
+        return bool(spring.limit_constraint(name, limit, exact=True).binding)
+
+    return [name for name, limit in spring.use.limits.items() if binds(name, limit)]
 
 
 def _fits(search: Search, **changes: Any) -> bool:
