@@ -8,6 +8,7 @@ SPRING = ["--wire-diameter=2", "--mean-diameter=16", "--active-coils=14", "--sea
     [
         (["--free-length=100", "--modes=3", "--load=5"], ["Buckled shape", "working point", "3: "], []),
         (["--free-length=100", "--modes=3", "--load=50"], ["Buckled shape", "It buckles"], ["1: "]),
+        (["--free-length=32"], ["ASSUMED: material"], ["ASSUMED: seating"]),
         (["--free-length=32"], ["As an ideal helix it never buckles", "Stability, pinned-pinned"], ["Buckled shape"]),
     ],
 )

@@ -13,6 +13,7 @@ from .families import COILS
 from .in_use import Inputs, InUse
 
 SEATING_ADVICE = "That is the most favourable seating: give --seating if a seat can tilt or slide."
+MATERIAL_ADVICE = "Another wire has another rate and strength."
 
 
 def of_defaults(answer: Answer) -> Iterator[Remark]:
@@ -22,7 +23,7 @@ def of_defaults(answer: Answer) -> Iterator[Remark]:
         yield Remark(True, f"ASSUMED: seating {DEFAULT_SEATING}. {SEATING_ADVICE}")
     if "material" in assumed:
         name = literal(assumed["material"])
-        yield Remark(True, f"ASSUMED: material {name}. Another wire has another rate and strength.")
+        yield Remark(True, f"ASSUMED: material {name}. {MATERIAL_ADVICE}")
     if "load_1" in assumed:
         broken = [constraint.broken for constraint in answer.constraints if constraint.depends == "stroke"]
         tires = reduce(np.logical_or, broken, False)

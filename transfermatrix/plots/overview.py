@@ -44,11 +44,14 @@ def plot(found: "Assessment | Optimum", *, units: str | None = None) -> Figure:
     as_made = [charts.pop(name) for name in ("bowed", "bow") if name in charts]
     rows = [row for row in (as_made, list(charts.values())) if row]
     heights = [3.8] * (1 + len(rows)) + [3.2] * math.ceil(len(modes) / _MODES_IN_A_ROW)
+    reservations = [line for text in record["reservations"] for line in textwrap.wrap(text, 150)]
+    heights[0] += 0.17 * len(reservations)
     figure = new_figure(12, 0.8 + sum(heights))
     lines = [headlines.headline(record), headlines.buckling_line(record)]
     title = "\n".join(textwrap.fill(line, 120) for line in lines if line)
     figure.suptitle(title, fontweight="bold", parse_math=False)
     shapes, *others = figure.subfigures(len(heights), squeeze=False, height_ratios=heights)[:, 0]
+    shapes.suptitle("\n".join(reservations), fontsize="medium", parse_math=False)
 
     buckles = math.isfinite(record.get("critical_load", math.nan))
     places = shapes.subplots(1, 1 + buckles, squeeze=False, width_ratios=[3, 1][: 1 + buckles])[0]

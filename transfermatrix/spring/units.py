@@ -8,7 +8,19 @@ from functools import cache
 from typing import Any
 
 from ..errors import InputError, unknown
-from .dimensions import DENSITY, GRAVITY, INCH, NUMBER, POUND_FORCE, PSI, RATE, SYSTEMS, TEMPERATURE, Dimension
+from .dimensions import (
+    DENSITY,
+    FREQUENCY,
+    GRAVITY,
+    INCH,
+    NUMBER,
+    POUND_FORCE,
+    PSI,
+    RATE,
+    SYSTEMS,
+    TEMPERATURE,
+    Dimension,
+)
 from .numerals import FULL_WIDTH, leading_number, other_than_a_number, readings
 from .quantities import row_of
 
@@ -141,7 +153,8 @@ def unit_factor(name: str, unit: str) -> float:
         return float(usual)
     if own is NUMBER:
         raise InputError(f"{name} is a plain number, so it cannot be in {unit!r:.40}.")
-    refusal = InputError(f"{name} cannot be in {unit!r:.40}. Use a unit such as {own.si} or {own.us}.")
+    usual_units = "Hz or rpm" if own is FREQUENCY else " or ".join(dict.fromkeys((own.si, own.us)))
+    refusal = InputError(f"{name} cannot be in {unit!r:.40}. Use a unit such as {usual_units}.")
     text = re.sub(r"(?<=[a-z])([23])\b", r"^\1", unit)
     if not _UNIT.fullmatch(text):
         raise refusal

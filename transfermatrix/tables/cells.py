@@ -51,7 +51,7 @@ def filled(array: NDArray[Any]) -> NDArray[np.bool_]:
 
 def plain_cells(cells: Iterable[Any]) -> list[Any]:
     """The cells, with Python's own types in place of NumPy's, and text in place of Pint's quantities."""
-    return [cell if type(cell) in _PLAIN_TYPES else _plain_cell(cell) for cell in cells]
+    return [cell if type(cell) is str or type(cell) in _PLAIN_TYPES else _plain_cell(cell) for cell in cells]
 
 
 def _plain_cell(cell: Any) -> Any:

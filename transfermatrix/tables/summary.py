@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..assessment.assumptions import SEATING_ADVICE
+from ..assessment.assumptions import MATERIAL_ADVICE, SEATING_ADVICE
 from ..assessment.headlines import figure, life_in_words, network_notice
 from ..spring.seatings import DEFAULT_SEATING
 from ..spring.units import symbol
@@ -86,7 +86,7 @@ def _weighty_defaults(checked: CheckedTable) -> list[str]:
         if (name, value) == ("seating", DEFAULT_SEATING):
             lines.insert(0, f"ASSUMED seating {value} in {_rows(checked, count)}. {SEATING_ADVICE}")
         elif name == "material":
-            lines.append(f"ASSUMED material {value} in {_rows(checked, count)}. Another has another rate and strength.")
+            lines.append(f"ASSUMED material {value} in {_rows(checked, count)}. {MATERIAL_ADVICE}")
     return lines
 
 
