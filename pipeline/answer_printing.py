@@ -66,17 +66,17 @@ def _print_judgement(record: Mapping[str, Any]) -> None:
         load = record["dimensionless_load"]
         said = "It never buckles." if math.isinf(load) else f"It buckles at a dimensionless load of {load:.5g}."
         click.secho(said, bold=True)
-        print_reservations(record)
+        _print_reservations(record)
         return
     click.secho(headlines.headline(record), bold=True, fg=COLOURS[record["acceptable"]])
     for line in headlines.further_reasons(record):
         click.echo(line)
-    print_reservations(record)
+    _print_reservations(record)
     for line in filter(None, (*headlines.stability_lines(record), headlines.handbook_line(record))):
         click.echo(line)
 
 
-def print_reservations(record: Mapping[str, Any]) -> None:
+def _print_reservations(record: Mapping[str, Any]) -> None:
     for line in record["reservations"]:
         click.secho(line, bold=True, fg="yellow")
 

@@ -12,7 +12,6 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..spring.curve import WorkingPoint
-from ..spring.fatigue import STATIC_CYCLES
 from ..spring.numbers import Floats
 from .bowing import NEEDS_THE_ROD
 from .constraints import Limit
@@ -182,7 +181,7 @@ def _by_rules(spring: InUse, region: Region) -> Region:
         least = np.maximum(limit.min, np.where(rule.asked(spring), float(rule.name not in spring.use.waive), 0.0))
         region = _by_fatigue(spring, rule.quantity, region, least, limit.max)
         if life := limits.get("fatigue_life", Limit()).min:
-            region = _by_fatigue(spring.used(cycles=max(life, STATIC_CYCLES)), rule.quantity, region, 1.0, np.inf)
+            region = _by_fatigue(spring.for_life(life), rule.quantity, region, 1.0, np.inf)
     return region
 
 

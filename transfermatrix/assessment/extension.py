@@ -2,14 +2,14 @@
 
 from collections.abc import Collection
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from ..spring.coiling import coil_counts, mean_diameter_of
 from ..spring.curve import Curve
 from ..spring.extension import ExtensionSpring
-from ..spring.fatigue import LONGEST_LIFE, FatigueLimit
+from ..spring.fatigue import LONGEST_LIFE, FatigueLimit, Wear
 from ..spring.geometry import Spring
 from ..spring.materials import Material, elasticity, modulus_ratio, stress_factor
 from ..spring.numbers import Floats, require
@@ -21,22 +21,6 @@ from .families import COILS, DIAMETERS, LIMITABLE, assumed_wire
 from .in_use import Inputs, InUse, steady
 from .outline import LoadLine, Loop, Outline, Trace
 from .rules import COMMON_RESERVATIONS
-
-
-class _Loops(NamedTuple):
-    """The bending stress in the loops, against what they endure. It follows the load while the coils are closed too."""
-
-    limit: FatigueLimit
-    stress_per_load: Floats
-
-    def safety(self, load_1: Floats, load_2: Floats) -> Floats:
-        return self.limit.safety(self.stress_per_load * np.minimum(load_1, load_2), self.stress_per_load * load_2)
-
-    def least_load_1(self, load_2: Floats, safety: Floats) -> Floats:
-        return self.limit.stress_1(self.stress_per_load * load_2, safety) / self.stress_per_load
-
-    def greatest_load_2(self, safety: Floats) -> Floats:
-        return self.limit.top / safety / self.stress_per_load
 
 
 class Extension(InUse):
@@ -137,15 +121,16 @@ class Extension(InUse):
         return self.stretched.fatigue_safety(self._cycles)
 
     @steady
-    def loops(self) -> _Loops:
-        return _Loops(self.spring.loop_fatigue_limit(self._cycles), self.spring.loop_stress_at(1.0))
+    def loops(self) -> Wear:
+        """The bending stress in the loops. It follows the load while the coils are closed too."""
+        return Wear(self.spring.loop_fatigue_limit(self._cycles), self.spring.loop_stress_at(1.0))
 
     @property
     def loop_fatigue_safety(self) -> Floats:
         return self.loops.safety(self.load_1, self.load_2)
 
     def wearing(self, safety: str) -> Any:
-        return self.loops if safety == "loop_fatigue_safety" else self
+        return self.loops if safety == "loop_fatigue_safety" else self.wear
 
     @property
     def _cycles(self) -> Floats:

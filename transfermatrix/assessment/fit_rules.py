@@ -14,7 +14,7 @@ from .rules import Caution, Rule
 
 STRAIGHT, GUIDED = 0.1, 0.15
 """The most bow, and the most play in a guide, in mean diameters. Both figures are this project's own."""
-CROOKED = 0.2
+BOW_WITHOUT_SHEET = 0.2
 """Without a sheet only this much bow fails a spring, as many stock springs bow by more than 0.1 D."""
 _PEAK = 1.2
 _FEW_COILS = 5
@@ -61,7 +61,7 @@ _ROD = Rule(
 
 def most_bow(s: Any) -> float:
     """In mean diameters."""
-    return STRAIGHT if s.use.by_sheet else CROOKED
+    return STRAIGHT if s.use.by_sheet else BOW_WITHOUT_SHEET
 
 
 def _is_unloaded(s: Any) -> Any:
@@ -78,7 +78,7 @@ def _bows_noticeably(s: Any) -> Any:
     if s.use.by_sheet or not _unguided(s):
         return False
     share = s.bowing.worst("bow") / s.spring.mean_diameter
-    return (share > STRAIGHT) & (share <= CROOKED)
+    return (share > STRAIGHT) & (share <= BOW_WITHOUT_SHEET)
 
 
 RULES = (

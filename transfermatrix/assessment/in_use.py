@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self, TypeAlias, TypeVar
 import numpy as np
 
 from ..spring.curve import Curve, WorkingPoint
-from ..spring.fatigue import FatigueLimit, longest_life
+from ..spring.fatigue import STATIC_CYCLES, FatigueLimit, Wear, longest_life
 from ..spring.materials import Material
 from ..spring.numbers import Floats, plain
 from ..spring.remarks import Remark
@@ -273,14 +273,6 @@ class InUse(ABC):
         lower, upper = (self.corrected_stress_at(self.curve.load_at(self.point(n).deflection)) for n in (1, 2))
         return self.fatigue_limit, lower, upper
 
-    def least_load_1(self, load_2: Floats, safety: Floats) -> Floats:
-        """That with which the sloping line of the Goodman diagram gives this `fatigue_safety`."""
-        return self.fatigue_limit.stress_1(self.corrected_stress_at(load_2), safety) / self.corrected_stress_per_load
-
-    def greatest_load_2(self, safety: Floats) -> Floats:
-        """That with which its flat top does."""
-        return self.fatigue_limit.top / safety / self.corrected_stress_per_load
-
     @property
     def asks_for_life(self) -> bool:
         """Whether any cycles are given, as such or by a sheet that names `fatigue_life`."""
@@ -291,19 +283,32 @@ class InUse(ABC):
         """Whether fatigue is judged, by the rule or by such a sheet."""
         return self.is_cycled | ("fatigue_life" in self.use.named)
 
+    @property
+    def wear(self) -> Wear:
+        """That of a cylinder's coils."""
+        return Wear(self.fatigue_limit, self.corrected_stress_per_load)
+
     def wearing(self, safety: str) -> Any:
         """What has the `least_load_1` and the `greatest_load_2` that go with the safety of this name."""
-        return self
+        return self.wear
 
     @property
     def fatigue_rules(self) -> list[Rule]:
         """Whether they are asked or not."""
         return [rule for rule in self.rules if rule.depends == "stroke"]
 
+    def for_life(self, cycles: float) -> Self:
+        """The same springs, with the cycles that a least `fatigue_life` asks for, or the static ones if more."""
+        return self.used(cycles=max(cycles, STATIC_CYCLES))
+
+    @property
+    def least_fatigue_safety(self) -> Floats:
+        """The least of the safeties that the rules on fatigue go by."""
+        return reduce(np.minimum, (rule.value(self) for rule in self.fatigue_rules))
+
     def fatigue_safety_for(self, cycles: Floats) -> Floats:
-        """The least of the safeties that the rules on fatigue go by, for a life of so many cycles."""
-        lasting = self.used(cycles=cycles)
-        return reduce(np.minimum, (rule.value(lasting) for rule in self.fatigue_rules))
+        """That for a life of so many cycles."""
+        return self.used(cycles=cycles).least_fatigue_safety
 
     @cached_property
     def fatigue_life(self) -> Floats:
@@ -344,6 +349,8 @@ class InUse(ABC):
             return "data"
         if rule.name in self.use.waive:
             return "waived"
+        if self.use.in_stock and rule.is_on_making:
+            return "advice"
         return "advice" if rule.advisory and not self.use.by_sheet else "demand"
 
     def pad_of(self, name: str) -> Floats:

@@ -58,6 +58,11 @@ class Rule:
         """Whether it bounds the size that is its `quantity`, by figures that do not depend on the spring's sizes."""
         return self.name == f"{self.quantity}_range"
 
+    @property
+    def is_on_making(self) -> bool:
+        """Whether it says what is easy to make. A spring in stock has been made, so it only warns of that one."""
+        return self.advisory and self.depends == "spring"
+
 
 @dataclass(frozen=True)
 class Caution:

@@ -191,6 +191,10 @@ class Shaped(Compression):
     def goodman(self) -> tuple[FatigueLimit, Floats, Floats]:
         return self.turns_under(self.load_2).goodman(self.load_1)
 
+    def wearing(self, safety: str) -> Any:
+        """The stress differs from turn to turn, so no one `Wear` stands for the spring."""
+        return self
+
     def least_load_1(self, load_2: Floats, safety: Floats) -> Floats:
         return self.turns_under(load_2).least_load_1(safety)
 

@@ -57,11 +57,11 @@ class Turns:
         return FatigueLimit(start, slope, top, lines), lower, upper
 
     def least_load_1(self, safety: Floats) -> Floats:
-        return self._each.least_load_1(self._loads, with_bits(safety) / self._heat_factor).max(axis=-1)
+        return self._each.wear.least_load_1(self._loads, with_bits(safety) / self._heat_factor).max(axis=-1)
 
     def is_under_the_top(self, safety: Floats) -> Floats:
         """Whether the flat top of the Goodman diagram leaves this factor, or there is no diagram."""
-        return ~(self._loads > self._each.greatest_load_2(with_bits(safety) / self._heat_factor)).any(axis=-1)
+        return ~(self._loads > self._each.wear.greatest_load_2(with_bits(safety) / self._heat_factor)).any(axis=-1)
 
     def _corrected(self, loads: Array) -> Array:
         stresses: Array = self._each.corrected_stress_at(loads)

@@ -40,6 +40,8 @@ class Use:
     buckling_safety: float = 1.2
     length_tolerance: float = 0.02
     waive: tuple[str, ...] = ()
+    in_stock: bool = False
+    """Whether the spring has been made already, so that the rules on making it are only advice."""
     limits: Mapping[str, Limit] = field(default_factory=dict)
     objective: str | None = None
     """What a sheet minimizes or maximizes; None if there is no sheet."""

@@ -1,7 +1,8 @@
 """The library's names and messages, for a reader who has never seen the command or a sheet's text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from ..assessment.kinds import KINDS
 from ..spring.quantities import QUANTITIES
@@ -62,10 +63,15 @@ def worded(text: str) -> str:
     >>> worded('Its free_length is too long. To allow for that, give tolerance = "en15800-2".')
     'Its free length is too long. To allow for that, choose the tolerance EN 15800 grade 2.'
     """
-    for pattern, words in _PHRASES.items():
-        text = re.sub(pattern, words, text)  # type: ignore[call-overload]
-    text = re.sub(r"\bfrequency_(\d)", r"frequency \1", text)
+    text = re.sub(r"\bfrequency_(\d)", r"frequency \1", replaced(_PHRASES, text))
     return _QUOTED_OR_WORD.sub(lambda word: _IN_SENTENCES.get(word[0], word[0]), text)
+
+
+def replaced(patterns: Mapping[str, Any], text: str) -> str:
+    """A text with each pattern replaced in turn, by its words or by what its function makes of the match."""
+    for pattern, words in patterns.items():
+        text = re.sub(pattern, words, text)
+    return text
 
 
 def all_worded(texts: Iterable[str | None]) -> list[str]:

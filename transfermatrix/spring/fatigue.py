@@ -86,6 +86,24 @@ class FatigueLimit(NamedTuple):
         return np.maximum(own, reduce(np.minimum, (measure(*line) for line in self.for_finite_life)))
 
 
+class Wear(NamedTuple):
+    """A stress that goes with the load, against what the wire endures."""
+
+    limit: FatigueLimit
+    stress_per_load: Floats
+
+    def safety(self, load_1: Floats, load_2: Floats) -> Floats:
+        return self.limit.safety(self.stress_per_load * np.minimum(load_1, load_2), self.stress_per_load * load_2)
+
+    def least_load_1(self, load_2: Floats, safety: Floats) -> Floats:
+        """That with which the sloping line of the Goodman diagram gives this safety."""
+        return self.limit.stress_1(self.stress_per_load * load_2, safety) / self.stress_per_load
+
+    def greatest_load_2(self, safety: Floats) -> Floats:
+        """That with which its flat top does."""
+        return self.limit.top / safety / self.stress_per_load
+
+
 def fatigue_limit(
     material: Material, wire_diameter: Floats, cycles: Floats = None, shot_peened: bool = False, rules: str = "en"
 ) -> FatigueLimit:

@@ -77,24 +77,12 @@ class Stock:
         return self.checked.take([*self.fits, *self.misses, *self.checked.errors])
 
 
-def rules_on_making(kind: type[InUse]) -> list[str]:
-    """The rules on what is easy to make. A spring in stock has been made, so they only warn of it."""
-    return [rule.name for rule in kind.rules if rule.advisory and rule.depends == "spring"]
-
-
 @dataclass(frozen=True)
 class _StockCheck(Check):
-    """A check against a sheet in which the `rules_on_making` are advice, as they are without a sheet."""
+    """A check against a sheet in which the rules on making are advice, as they are without a sheet."""
 
     def in_use(self, kind: type[InUse], spring: Any, use: Use) -> InUse:
-        return super().in_use(kind, spring, replace(use, waive=(*use.waive, *rules_on_making(kind))))
-
-    def solve(self, given: Inputs) -> Answer:
-        answer = super().solve(given)
-        waived = answer.results["waived"] = self.against.waive if self.against else ()
-        advice = [each for each in answer.constraints if each.role == "waived" and each.name not in waived]
-        answer.warnings += [remark for each in advice for remark in each.remarks("Unusual: {}.")]
-        return answer
+        return super().in_use(kind, spring, replace(use, in_stock=True))
 
 
 def pick_from_stock(

@@ -20,7 +20,7 @@ from ..tables.implied_kinds import implied_extension
 from ..tables.layout import Layout
 from ..tables.raw_table import is_blank
 from ..tables.solving import kind_of, require_solvable, solve_table
-from ..tables.stock import AT_SOLID, Stock, pick_from_stock, rules_on_making
+from ..tables.stock import AT_SOLID, Stock, pick_from_stock
 from . import bodies
 from .design_view import sheet_fields
 from .field_texts import field_text
@@ -128,7 +128,7 @@ def _as_in_stock(fields: dict[str, Any], sheet: Sheet) -> dict[str, Any]:
     """Check holds a spring to all of a sheet's rules. So those that only warned of it as stock are waived there."""
     with suppress(InputError):
         failed = bodies.checked(fields | {"ideal": True}).found.failed
-        if unusual := [name for name in rules_on_making(KINDS[sheet.kind]) if name in failed]:
+        if unusual := [rule.name for rule in KINDS[sheet.kind].rules if rule.is_on_making and rule.name in failed]:
             return fields | {"waive": [*sheet.waive, *unusual]}
     return fields
 

@@ -1,7 +1,6 @@
 """What is said of a table, with the controls of the view Tables in place of the command's options."""
 
-import re
-
+from ..reports.wording import replaced
 from .words import plain
 
 _CONTROLS = {
@@ -24,6 +23,4 @@ def for_the_page(text: str) -> str:
     >>> for_the_page("Only sheet 'A' is read. Choose another with --sheet.")
     "Only sheet 'A' is read. Choose another under Worksheet."
     """
-    for pattern, words in _CONTROLS.items():
-        text = re.sub(pattern, words, text)  # type: ignore[call-overload]
-    return plain(text)
+    return plain(replaced(_CONTROLS, text))

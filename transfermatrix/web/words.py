@@ -1,6 +1,5 @@
 """Messages, tables and rules as the page shows them. A message names the page's own controls."""
 
-import re
 from collections.abc import Collection, Iterable
 from typing import Any
 
@@ -11,7 +10,7 @@ from ..design.sheets.optimum import Optimum
 from ..plots.subject import subject_of
 from ..reports.rows import Grid, constraint_grid
 from ..reports.verdict import conditions, verdict_of
-from ..reports.wording import label, worded
+from ..reports.wording import label, replaced, worded
 
 _CONTROLS = {
     r"(Map|Choose) one with --column \w+=HEADER(, or give the value as an option)?": "Choose it under Columns",
@@ -38,18 +37,12 @@ def plain(text: str) -> str:
     >>> plain("free_length is missing. Map one with --column free_length=HEADER.")
     'free length is missing. Choose it under Columns.'
     """
-    return worded(_replaced(_CONTROLS, text))
+    return worded(replaced(_CONTROLS, text))
 
 
 def of_a_profile(text: str) -> str:
     """A message from reading a table, without the ways out that a profile does not have."""
-    return _replaced(_OF_A_PROFILE, text)
-
-
-def _replaced(patterns: dict[str, str], text: str) -> str:
-    for pattern, words in patterns.items():
-        text = re.sub(pattern, words, text)
-    return text
+    return replaced(_OF_A_PROFILE, text)
 
 
 def all_plain(texts: Iterable[str | None]) -> list[str]:

@@ -10,7 +10,6 @@ from ...assessment.in_use import InUse
 from ...assessment.specification.sheet import Sheet
 from ...errors import InputError
 from ...spring.dimensions import FORCE
-from ...spring.fatigue import STATIC_CYCLES
 from ...spring.materials import Material
 from ...spring.quantities import row_of
 from ...spring.units import factor
@@ -91,7 +90,7 @@ def _binding_limits(spring: InUse) -> list[str]:
 
     def binds(name: str, limit: Limit) -> bool:
         if name == "fatigue_life":  # a life can be far over its limit with next to no stress to spare
-            return bool(spring.fatigue_safety_for(max(limit.min, STATIC_CYCLES)) < 1 + BINDING)
+            return bool(spring.for_life(limit.min).least_fatigue_safety < 1 + BINDING)
         return bool(spring.limit_constraint(name, limit, exact=True).binding)
 
     return [name for name, limit in spring.use.limits.items() if binds(name, limit)]

@@ -110,7 +110,7 @@ class Space(ABC):
 
     def limit_margins(self, springs: Any, name: str, side: Side, limit: float, judge: Judge) -> list[Floats]:
         if (name, side) == ("fatigue_life", "min"):  # a life jumps, and the safety for a given one does not
-            lasting = springs.used(cycles=max(limit, STATIC_CYCLES))
+            lasting = springs.for_life(limit)
             return [log_margin(safety, side, 1.0) for safety in self.fatigue_safeties(lasting)]
         return [log_margin(self.guide(springs, name), side, limit, springs.pad_of(name))]
 
