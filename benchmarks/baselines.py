@@ -15,7 +15,7 @@ import transfermatrix as tm
 from transfermatrix.files import write_text
 from transfermatrix.pipeline.console import to_json
 from transfermatrix.pipeline.stages.datasets import Dataset
-from transfermatrix.solver.seated import Seated, load_unit
+from transfermatrix.solver.helix.seated import Seated, load_unit
 from transfermatrix.surrogate.accuracy import error_summary, headline
 from transfermatrix.surrogate.recipe import Recipe
 from transfermatrix.surrogate.training.whole_model import train

@@ -6,8 +6,8 @@ from scipy.interpolate import CubicSpline
 from scipy.spatial.transform import Rotation
 
 import transfermatrix as tm
-from transfermatrix.solver.seated import Seated
-from transfermatrix.spring.numbers import Array
+from transfermatrix.quantities.numbers import Array
+from transfermatrix.solver.helix.seated import Seated
 
 AS_MADE = ("axial_force", "bow", "side_force", "peak_stress", "swept_diameter", "clear_diameter")
 _PATH = np.linspace(0, 0.9, 901)

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 import transfermatrix as tm
-from transfermatrix.spring.numbers import Array, Floats
+from transfermatrix.quantities.numbers import Array, Floats
 
 from . import beam_model
 from .timing import least_seconds, show

@@ -9,7 +9,7 @@ import numba
 import numpy as np
 
 from transfermatrix.pipeline.stages.bow_points import draw_for_test
-from transfermatrix.solver.as_made import as_made
+from transfermatrix.solver.rod.as_made import as_made
 from transfermatrix.surrogate.bow_domain import Pressed, sized
 from transfermatrix.surrogate.bow_estimate import estimate_as_made
 from transfermatrix.surrogate.bow_model import BowModel

@@ -19,7 +19,7 @@ from scipy.optimize import NonlinearConstraint, differential_evolution
 from transfermatrix.design.methods import polish_from, solve
 from transfermatrix.design.problem import Point, Problem
 from transfermatrix.design.studies.listing import load_study
-from transfermatrix.spring.numbers import Array
+from transfermatrix.quantities.numbers import Array
 
 SEEDS = 30
 OPTIMA = {"arora": 0.0126652328, "sandgren": 2.65855917, "minimum-volume": 45.800234}

@@ -11,8 +11,8 @@ import numba
 import numpy as np
 
 import transfermatrix as tm
-from transfermatrix.solver.as_made import as_made
-from transfermatrix.spring.numbers import Array
+from transfermatrix.quantities.numbers import Array
+from transfermatrix.solver.rod.as_made import as_made
 
 from . import beam_model
 from .beams import MESHES, limit_of

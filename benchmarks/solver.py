@@ -14,7 +14,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import transfermatrix as tm
-from transfermatrix.solver.compiled import has_avx512
+from transfermatrix.solver.simd.compiled import has_avx512
 from transfermatrix.spring.seatings import SEATINGS, THEORIES
 
 from .baseline import critical_load

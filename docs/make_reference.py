@@ -11,15 +11,15 @@ from pathlib import Path
 from typing import Any
 
 import transfermatrix as tm
-from transfermatrix.assessment.fit_rules import STRAIGHT
 from transfermatrix.assessment.in_use import InUse
-from transfermatrix.assessment.inputs import build_spring, use_of
-from transfermatrix.assessment.kinds import KINDS
-from transfermatrix.assessment.rules import Rule
-from transfermatrix.spring import quantities
-from transfermatrix.spring.dimensions import INCH
-from transfermatrix.spring.quantities import Quantity, row_of
-from transfermatrix.spring.spellings import choices
+from transfermatrix.inputs.spellings import choices
+from transfermatrix.inputs.values import build_spring, use_of
+from transfermatrix.kinds.common_rules import Rule
+from transfermatrix.kinds.compression.fit_rules import STRAIGHT
+from transfermatrix.kinds.registry import KINDS
+from transfermatrix.quantities import rows as quantities
+from transfermatrix.quantities.dimensions import INCH
+from transfermatrix.quantities.rows import Quantity, row_of
 from transfermatrix.spring.strength import LogLaw, PowerLaw, Steps
 from transfermatrix.spring.wire_sizes import WIRE_SIZES
 from transfermatrix.spring.wires import MATERIALS, STANDARDS

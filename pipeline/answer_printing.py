@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from transfermatrix.assessment import headlines
-from transfermatrix.assessment.result import Assessment
+from transfermatrix.checking import headlines
+from transfermatrix.checking.result import Assessment
+from transfermatrix.quantities.rows import RESULTS, row_of
 from transfermatrix.reports.rows import constraint_grid
-from transfermatrix.spring.quantities import RESULTS, row_of
 from transfermatrix.spring.seatings import DEFAULT_SEATING
 
 from .console import print_table

@@ -2,9 +2,9 @@
 
 import click
 
-from transfermatrix.assessment.headlines import further_reasons
 from transfermatrix.assessment.making import making_of
-from transfermatrix.design.sheets.optimum import Optimum
+from transfermatrix.checking.headlines import further_reasons
+from transfermatrix.design.optimum import Optimum
 from transfermatrix.plots.subject import subject_of
 from transfermatrix.reports import design_words, for_maker, rows
 

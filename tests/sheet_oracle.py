@@ -8,7 +8,7 @@ import numpy as np
 from slow_rod import SlowRod
 
 import transfermatrix as tm
-from transfermatrix.solver.as_made import as_made
+from transfermatrix.solver.rod.as_made import as_made
 from transfermatrix.spring.geometry import varied
 
 # G, density, Rm(d), the range of d, and Shigley's share

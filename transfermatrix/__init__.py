@@ -7,33 +7,33 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .assessment.result import Assessment as Assessment
-    from .assessment.specification.sheet import Sheet as Sheet
+    from .checking.result import Assessment as Assessment
     from .design.algorithms.annealing import Annealing as Annealing
     from .design.algorithms.branch_and_bound import BranchAndBound as BranchAndBound
     from .design.algorithms.cuckoo import Cuckoo as Cuckoo
     from .design.algorithms.firefly import Firefly as Firefly
     from .design.algorithms.genetic import Genetic as Genetic
     from .design.methods import solve as solve
+    from .design.optimize import optimize as optimize
+    from .design.optimum import Optimum as Optimum
     from .design.problem import Problem as Problem
     from .design.problem import Variable as Variable
-    from .design.sheets.optimize import optimize as optimize
-    from .design.sheets.optimum import Optimum as Optimum
     from .errors import DomainError as DomainError
     from .errors import InputError as InputError
     from .errors import SearchError as SearchError
     from .plots.overview import plot as plot
     from .public_check import check as check
     from .reports.page import report as report
-    from .solver.buckling import Buckling as Buckling
-    from .solver.buckling import buckled_shape as buckled_shape
-    from .solver.buckling import buckling as buckling
-    from .solver.buckling import dimensionless_load as dimensionless_load
-    from .solver.seat_stiffness import stiffness as stiffness
-    from .solver.vibration import Frequencies as Frequencies
-    from .solver.vibration import frequencies as frequencies
-    from .solver.vibration import mode_shape as mode_shape
-    from .solver.vibration import response as response
+    from .sheets.sheet import Sheet as Sheet
+    from .solver.helix.buckling import Buckling as Buckling
+    from .solver.helix.buckling import buckled_shape as buckled_shape
+    from .solver.helix.buckling import buckling as buckling
+    from .solver.helix.buckling import dimensionless_load as dimensionless_load
+    from .solver.helix.seat_stiffness import stiffness as stiffness
+    from .solver.helix.vibration import Frequencies as Frequencies
+    from .solver.helix.vibration import frequencies as frequencies
+    from .solver.helix.vibration import mode_shape as mode_shape
+    from .solver.helix.vibration import response as response
     from .spring.geometry import Spring as Spring
     from .spring.materials import Material as Material
     from .spring.sections import Rectangle as Rectangle
@@ -48,41 +48,41 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "Annealing": "design.algorithms.annealing",
-    "Assessment": "assessment.result",
+    "Assessment": "checking.result",
     "BranchAndBound": "design.algorithms.branch_and_bound",
-    "Buckling": "solver.buckling",
+    "Buckling": "solver.helix.buckling",
     "Cuckoo": "design.algorithms.cuckoo",
     "DomainError": "errors",
     "Firefly": "design.algorithms.firefly",
-    "Frequencies": "solver.vibration",
+    "Frequencies": "solver.helix.vibration",
     "Genetic": "design.algorithms.genetic",
     "InputError": "errors",
     "Material": "spring.materials",
     "NetworkRegressor": "surrogate.training.regressor",
-    "Optimum": "design.sheets.optimum",
+    "Optimum": "design.optimum",
     "Problem": "design.problem",
     "Rectangle": "spring.sections",
     "Round": "spring.sections",
     "SearchError": "errors",
-    "Sheet": "assessment.specification.sheet",
+    "Sheet": "sheets.sheet",
     "Spring": "spring.geometry",
     "Surrogate": "surrogate.model",
     "Tube": "spring.sections",
     "Variable": "design.problem",
-    "buckled_shape": "solver.buckling",
-    "buckling": "solver.buckling",
+    "buckled_shape": "solver.helix.buckling",
+    "buckling": "solver.helix.buckling",
     "check": "public_check",
     "check_table": "tables.frames",
-    "dimensionless_load": "solver.buckling",
-    "frequencies": "solver.vibration",
-    "mode_shape": "solver.vibration",
-    "optimize": "design.sheets.optimize",
+    "dimensionless_load": "solver.helix.buckling",
+    "frequencies": "solver.helix.vibration",
+    "mode_shape": "solver.helix.vibration",
+    "optimize": "design.optimize",
     "plot": "plots.overview",
     "read_table": "tables.frames",
     "report": "reports.page",
-    "response": "solver.vibration",
+    "response": "solver.helix.vibration",
     "solve": "design.methods",
-    "stiffness": "solver.seat_stiffness",
+    "stiffness": "solver.helix.seat_stiffness",
 }
 # The regressor needs the `train` extra, and a star import must work without it.
 __all__ = [name for name in _HOMES if name != "NetworkRegressor"]

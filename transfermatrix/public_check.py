@@ -4,18 +4,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .assessment.assessing import HARMONIC, assess, solver_engine
-from .assessment.families import POINT_1, POINT_2, rivals
-from .assessment.inputs import read_value
-from .assessment.result import Assessment
+from .checking.requests import HARMONIC, assess, solver_engine
+from .checking.result import Assessment
 from .errors import InputError, unknown
+from .inputs.values import read_value
+from .quantities.alternatives import POINT_1, POINT_2, rivals
+from .quantities.rows import INPUTS, LABELS, SPRING
 from .spring.extension import ExtensionSpring
 from .spring.geometry import Spring, given_arguments, has_given_ends
-from .spring.quantities import INPUTS, LABELS, SPRING
 from .spring.shaped import ShapedSpring
 
 if TYPE_CHECKING:
-    from .assessment.specification.sheet import Sheet
+    from .sheets.sheet import Sheet
 
 _SIZES = ("wire_diameter", "mean_diameter", "active_coils", "free_length")
 

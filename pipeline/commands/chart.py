@@ -40,9 +40,9 @@ def chart(
     from transfermatrix.errors import InputError
     from transfermatrix.plots.charts import draw_loads, draw_shares
     from transfermatrix.plots.figures import check_format, new_figure, save
-    from transfermatrix.solver.buckling import coil_index
-    from transfermatrix.spring.numbers import positive
-    from transfermatrix.spring.units import parse
+    from transfermatrix.quantities.numbers import positive
+    from transfermatrix.quantities.units import parse
+    from transfermatrix.solver.helix.buckling import coil_index
     from transfermatrix.surrogate.model import Surrogate
 
     check_format(output)

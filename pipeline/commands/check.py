@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from transfermatrix.errors import InputError
-from transfermatrix.spring.quantities import INPUTS, LABELS
+from transfermatrix.quantities.rows import INPUTS, LABELS
 
 from .judging_options import (
     NOT_ACCEPTABLE,
@@ -60,7 +60,7 @@ def check(against: Path | None, modes: int | None, plot: Path | None, **given: A
     coil check catalog.csv --units us --seating pinned-pinned --output checked.xlsx
     """
     import transfermatrix as tm
-    from transfermatrix.assessment.assessing import HARMONIC, solver_engine
+    from transfermatrix.checking.requests import HARMONIC, solver_engine
     from transfermatrix.solver.ranges import MAX_MODES
 
     sheet = tm.Sheet.load(against) if against else None

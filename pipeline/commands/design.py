@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from transfermatrix.errors import InputError
-from transfermatrix.spring.quantities import LABELS
+from transfermatrix.quantities.rows import LABELS
 
 from ..console import json_option, print_json, warn
 from .judging_options import (
@@ -107,7 +107,7 @@ def design(sheet: Path, method: str, model: str, buckling_by: str, seed: int, st
 
 def _pick_from_stock(path: Path, given: dict[str, Any]) -> None:
     import transfermatrix as tm
-    from transfermatrix.assessment.checking import Check
+    from transfermatrix.checking.check import Check
 
     from ..tables.running import pick_rows
 

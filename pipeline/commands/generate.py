@@ -23,7 +23,7 @@ def generate(dataset: str, params: Path | None, patterns: int | None, scheduler:
     own, that is checked and nothing is written.
     """
     from transfermatrix.errors import InputError
-    from transfermatrix.spring.numbers import lookup
+    from transfermatrix.quantities.numbers import lookup
 
     from ..stages.generate import generate as stage
     from ..stages.own_dataset import OwnDataset, own_files

@@ -8,7 +8,7 @@ import click
 
 from transfermatrix.errors import InputError
 from transfermatrix.files import write_text
-from transfermatrix.spring.quantities import LABELS
+from transfermatrix.quantities.rows import LABELS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 NOT_ACCEPTABLE = 1

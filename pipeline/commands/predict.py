@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from transfermatrix.assessment.families import only_cylinders
 from transfermatrix.errors import InputError
-from transfermatrix.spring.quantities import INPUTS, RATIOS
+from transfermatrix.quantities.alternatives import only_cylinders
+from transfermatrix.quantities.rows import INPUTS, RATIOS
 
 from .outputs import WritesFiles
 from .springs import answer_table, buckling_safety_option, read_options, report_one, solve_one, spring_options
@@ -32,7 +32,7 @@ def predict(model: str, extrapolate: bool, **given: Any) -> None:
     coil predict catalog.csv --seating pinned-pinned --output predicted.csv
     """
     from transfermatrix import Surrogate
-    from transfermatrix.assessment.predicting import Estimated, Predict
+    from transfermatrix.checking.predict import Estimated, Predict
 
     if given["profile"]:
         raise InputError(only_cylinders("profile", "The networks know"))

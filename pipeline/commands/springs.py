@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from transfermatrix.assessment.families import clash_of, is_unknown_wire, missing
 from transfermatrix.errors import InputError
-from transfermatrix.spring.dimensions import SYSTEMS
-from transfermatrix.spring.quantities import PROFILE, SETTINGS, Quantity
+from transfermatrix.quantities.alternatives import clash_of, is_unknown_wire, missing
+from transfermatrix.quantities.dimensions import SYSTEMS
+from transfermatrix.quantities.rows import PROFILE, SETTINGS, Quantity
 
 from ..console import json_option, print_json, warn
 from .judging_options import NOT_ACCEPTABLE, Command
 from .table_options import output_option, read_choices, reading_options, refuse_reading_options
 
 if TYPE_CHECKING:
-    from transfermatrix.assessment.answer import Engine
-    from transfermatrix.assessment.result import Assessment
+    from transfermatrix.checking.answer import Engine
+    from transfermatrix.checking.result import Assessment
 
 SOME_ROWS_FAILED = 1
 
@@ -72,7 +72,7 @@ def spring_options(inputs: Mapping[str, Quantity]) -> Callable[[Command], Comman
 
 def read_options(names: Collection[str], given: Mapping[str, Any]) -> dict[str, Any]:
     """The inputs among the options, in the library's units. A bad one stops the command, even beside a table."""
-    from transfermatrix.assessment.inputs import read_given
+    from transfermatrix.inputs.values import read_given
 
     inputs: dict[str, Any] = {}
     for name in (name for name in names if given[name] not in (None, ())):
@@ -101,10 +101,10 @@ def solve_one(
     engine: "Engine", inputs: dict[str, Any], required: Collection[str], given: Mapping[str, Any]
 ) -> "Assessment":
     """The answer for the spring that the options describe. `required` is what its kind cannot do without."""
-    from transfermatrix.assessment.assessing import assess
+    from transfermatrix.checking.requests import assess
 
     if given["output"]:
-        from transfermatrix.tables.writing import require_format
+        from transfermatrix.tables.formats.writing import require_format
 
         require_format(given["output"])
     warnings: tuple[str, ...] = ()
@@ -133,7 +133,7 @@ def report_one(found: "Assessment", given: Mapping[str, Any]) -> None:
 
     record = found._record(given["units"])
     if given["output"]:
-        from transfermatrix.tables.writing import write_record
+        from transfermatrix.tables.formats.writing import write_record
 
         cells = {name: record[name] for name in record if name not in ("constraints", "reasons", "curve", "profile")}
         named = [name for name, value in given.items() if value is not None]

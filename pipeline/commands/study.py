@@ -64,7 +64,7 @@ def study(
     from transfermatrix.design.studies.buckling_constraint import Stability
     from transfermatrix.design.studies.listing import load_study
     from transfermatrix.design.studies.rerun import rerun
-    from transfermatrix.spring.numbers import lookup
+    from transfermatrix.quantities.numbers import lookup
 
     chosen = load_study(name, frequency_model)
     methods = tuple(dict.fromkeys(methods or chosen.methods))

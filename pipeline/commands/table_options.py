@@ -11,7 +11,7 @@ from transfermatrix.errors import InputError
 from .judging_options import Command
 
 if TYPE_CHECKING:
-    from transfermatrix.tables.choices import Choices
+    from transfermatrix.tables.columns.choices import Choices
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "column": {"multiple": True, "metavar": "NAME=HEADER", "help": "The TABLE's column for an input; NAME= for none."},
@@ -46,7 +46,7 @@ def reading_options(command: Command) -> Command:
 
 def read_choices(names: Collection[str], given: Mapping[str, Any]) -> "Choices":
     """What --column, --value and --decimal say of a table whose columns may give any of the `names`."""
-    from transfermatrix.tables.choices import Choices, parse_columns, parse_values
+    from transfermatrix.tables.columns.choices import Choices, parse_columns, parse_values
 
     return Choices(parse_columns(given["column"], names), parse_values(given["value"], names), given["decimal"])
 

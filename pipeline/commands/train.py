@@ -18,7 +18,7 @@ def train(model: str, params: Path | None, as_json: bool) -> None:
     MODEL is paper, tuned, design, bow, or a name in your parameter file. It is written to models/MODEL. Its dataset
     is what coil generate wrote into data/DATASET, or a train.csv of your own there.
     """
-    from transfermatrix.spring.numbers import lookup
+    from transfermatrix.quantities.numbers import lookup
     from transfermatrix.surrogate.model import MODELS
 
     from ..stages.own_dataset import open_dataset

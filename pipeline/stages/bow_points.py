@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from transfermatrix.spring.numbers import Array
+from transfermatrix.quantities.numbers import Array
 from transfermatrix.surrogate.bow_domain import BowDomain, Pressed, effective, relative_travel, solve
 from transfermatrix.surrogate.bow_features import rough_bow, rough_estimate
 from transfermatrix.surrogate.column import respond, seats_of

@@ -10,8 +10,8 @@ import pandas as pd
 
 from transfermatrix.errors import InputError
 from transfermatrix.files import read_bytes
+from transfermatrix.quantities.numbers import Array
 from transfermatrix.schema import Strict, parse
-from transfermatrix.spring.numbers import Array
 from transfermatrix.surrogate.bow_domain import BowDomain, Bowed, Pressed, Solved
 from transfermatrix.surrogate.domain import Ratios
 from transfermatrix.surrogate.storage import Origin, read_versioned

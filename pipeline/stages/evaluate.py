@@ -10,7 +10,7 @@ from transfermatrix.errors import InputError
 from transfermatrix.files import whole_folder, write_text
 from transfermatrix.plots import evaluation
 from transfermatrix.plots.figures import save
-from transfermatrix.spring.numbers import Array
+from transfermatrix.quantities.numbers import Array
 from transfermatrix.surrogate.accuracy import SHALLOW, Figures, deflection_share, headline, measure, percent_error
 from transfermatrix.surrogate.bow_model import BowModel
 from transfermatrix.surrogate.domain import Ratios

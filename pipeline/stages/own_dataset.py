@@ -11,8 +11,8 @@ import pandas as pd
 
 from transfermatrix.errors import InputError
 from transfermatrix.files import read_bytes
+from transfermatrix.quantities.numbers import Array
 from transfermatrix.spring.geometry import pitch_angle
-from transfermatrix.spring.numbers import Array
 from transfermatrix.spring.seatings import SEATINGS
 from transfermatrix.surrogate.domain import Domain, Ratios
 from transfermatrix.surrogate.storage import Origin

@@ -11,14 +11,14 @@ import pandas as pd
 
 from transfermatrix.errors import InputError
 from transfermatrix.files import read_bytes, read_text
-from transfermatrix.solver.seated import Seated, load_unit
+from transfermatrix.inputs.spellings import word
+from transfermatrix.quantities.numbers import Array, ElementError, positive, require
+from transfermatrix.quantities.units import to_library
+from transfermatrix.solver.helix.seated import Seated, load_unit
 from transfermatrix.spring.geometry import Spring
 from transfermatrix.spring.materials import USUAL_POISSON
-from transfermatrix.spring.numbers import Array, ElementError, positive, require
 from transfermatrix.spring.seatings import DEFAULT_SEATING
 from transfermatrix.spring.sections import Section
-from transfermatrix.spring.spellings import word
-from transfermatrix.spring.units import to_library
 from transfermatrix.surrogate.arguments import checked_ratios, ratios_of
 from transfermatrix.surrogate.domain import MAIN_RATIOS, Domain, Ratios
 

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.stats import qmc
 
 from transfermatrix.errors import InputError
-from transfermatrix.spring.numbers import Array
+from transfermatrix.quantities.numbers import Array
 from transfermatrix.surrogate.domain import MAIN_RATIOS, Domain, Ratios
 
 _BATCH = 2**14

@@ -11,7 +11,7 @@ import transfermatrix
 
 def _describe() -> str:
     library = Path(transfermatrix.__file__).parent
-    folders = (*(library / name for name in ("spring", "solver", "surrogate")), Path(__file__).parent)
+    folders = (*(library / name for name in ("quantities", "spring", "solver", "surrogate")), Path(__file__).parent)
     sources = (path.read_bytes().replace(b"\r\n", b"\n") for folder in folders for path in sorted(folder.rglob("*.py")))
     digest = hashlib.sha256(b"".join(sources)).hexdigest()[:10]
     return f"transfermatrix {transfermatrix.__version__} ({digest}) on Python {sysconfig.get_python_version()}"

@@ -9,10 +9,10 @@ from typing import Any
 import click
 
 from transfermatrix.files import jsonable
-from transfermatrix.tables import summary
-from transfermatrix.tables.checked_table import CheckedTable
-from transfermatrix.tables.stock import Stock
-from transfermatrix.tables.writing import distinct_names, in_blocks
+from transfermatrix.tables.formats.writing import distinct_names, in_blocks
+from transfermatrix.tables.results import summary
+from transfermatrix.tables.results.checked_table import CheckedTable
+from transfermatrix.tables.results.stock import Stock
 
 from ..console import print_table, progress, warn
 

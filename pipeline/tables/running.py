@@ -11,21 +11,21 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from transfermatrix.assessment.answer import Engine
-from transfermatrix.assessment.checking import Check
 from transfermatrix.assessment.in_use import Inputs
+from transfermatrix.checking.answer import Engine
+from transfermatrix.checking.check import Check
 from transfermatrix.errors import InputError
-from transfermatrix.tables import summary
-from transfermatrix.tables.checked_table import CheckedTable
-from transfermatrix.tables.column_numbers import with_decimal_mark
-from transfermatrix.tables.columns import lay_out
+from transfermatrix.tables.columns.column_numbers import with_decimal_mark
+from transfermatrix.tables.columns.layout import Layout
+from transfermatrix.tables.columns.mapping import lay_out
+from transfermatrix.tables.columns.sheet_columns import against_sheet, as_stock
+from transfermatrix.tables.formats.reading import read_file
+from transfermatrix.tables.formats.writing import require_format
 from transfermatrix.tables.headings import header_score
-from transfermatrix.tables.layout import Layout
-from transfermatrix.tables.reading import read_file
-from transfermatrix.tables.sheet_columns import against_sheet, as_stock
-from transfermatrix.tables.solving import kind_of, require_solvable, solve_table
-from transfermatrix.tables.stock import STOCK_INPUTS, Stock, pick_from_stock
-from transfermatrix.tables.writing import require_format
+from transfermatrix.tables.results import summary
+from transfermatrix.tables.results.checked_table import CheckedTable
+from transfermatrix.tables.results.solving import kind_of, require_solvable, solve_table
+from transfermatrix.tables.results.stock import STOCK_INPUTS, Stock, pick_from_stock
 
 from ..commands.judging_options import title_from, write_report
 from ..commands.table_options import read_choices
@@ -33,7 +33,7 @@ from ..console import warn
 from . import printing
 
 if TYPE_CHECKING:
-    from transfermatrix.assessment.specification.sheet import Sheet
+    from transfermatrix.sheets.sheet import Sheet
 
 
 def check_rows(

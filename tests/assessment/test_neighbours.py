@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import transfermatrix as tm
-from transfermatrix.assessment.neighbours import PASSES, UNKNOWN, neighbours_of
+from transfermatrix.checking.neighbours import PASSES, UNKNOWN, neighbours_of
 
 SIZES = {"wire_diameter": 2, "mean_diameter": 20, "active_coils": 9}
 JOB = {"free_length": 75, "ends": "closed-ground", "seating": "clamped-pinned", "load_1": 20, "load_2": 45}

@@ -6,7 +6,7 @@ import pytest
 from springs import ROOT
 
 import transfermatrix as tm
-from transfermatrix.assessment.specification.toml_text import with_comments
+from transfermatrix.sheets.toml_text import with_comments
 
 SPELT = """# A latch
 Kind = "extension"

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from transfermatrix.design.extension_margins import limit_margins, rule_margins
-from transfermatrix.design.extension_start import interval_start
+from transfermatrix.design.studies.extension_margins import limit_margins, rule_margins
+from transfermatrix.design.studies.extension_start import interval_start
 from transfermatrix.spring.extension import ExtensionSpring
 
 KNOWN = ExtensionSpring(2.5, 25, 28.25, tension_percent=5.5, length_1=160, length_2=200)

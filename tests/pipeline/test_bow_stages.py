@@ -13,7 +13,7 @@ from extras import needs_torch
 from springs import SEATINGS
 
 import transfermatrix as tm
-from transfermatrix.solver.as_made import as_made
+from transfermatrix.solver.rod.as_made import as_made
 from transfermatrix.surrogate.bow_estimate import estimate_as_made
 from transfermatrix.surrogate.bow_model import BowModel
 

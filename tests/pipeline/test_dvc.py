@@ -71,7 +71,7 @@ def test_imports_are_followed_into_functions_and_through_the_lazy_names():
     assert Path("transfermatrix/surrogate/training/loss.py") in files_imported_by(
         "transfermatrix.pipeline.commands.train"
     )
-    assert Path("transfermatrix/solver/equations.py") in files_imported_by("transfermatrix.buckling")
+    assert Path("transfermatrix/solver/helix/equations.py") in files_imported_by("transfermatrix.buckling")
     assert files_imported_by("transfermatrix") == {Path("transfermatrix/__init__.py")}
 
 

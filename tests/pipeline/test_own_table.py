@@ -11,7 +11,7 @@ from extras import needs_torch
 import transfermatrix as tm
 from transfermatrix.pipeline.stages.own_dataset import open_dataset
 from transfermatrix.pipeline.stages.params import TableNotes
-from transfermatrix.solver.seated import Seated
+from transfermatrix.solver.helix.seated import Seated
 
 PARAMS = """
 tables: {rig: {source: Rig 2, seating: pinned-pinned}}

@@ -8,7 +8,7 @@ import pytest
 from springs import ROOT
 
 import transfermatrix as tm
-from transfermatrix.solver.compiled import kernel
+from transfermatrix.solver.simd.compiled import kernel
 
 
 def test_help_imports_nothing_heavy():

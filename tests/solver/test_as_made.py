@@ -8,7 +8,7 @@ from slow_rod import SlowRod
 from springs import SEATINGS, log_uniform, random_spring
 
 import transfermatrix as tm
-from transfermatrix.solver.as_made import as_made, bowed_wire
+from transfermatrix.solver.rod.as_made import as_made, bowed_wire
 
 NUMBERS = ("bow", "side_force", "peak_stress", "swept_diameter", "clear_diameter", "axial_force")
 ERRORS = {"seat_tilt": 0.7, "eccentricity": 0.3, "seat_shift": 0.4}

@@ -6,8 +6,8 @@ import slow_solver
 from springs import SEATINGS, log_uniform, random_spring
 
 import transfermatrix as tm
-from transfermatrix.solver.margin import deepest
-from transfermatrix.solver.seated import Seated
+from transfermatrix.solver.helix.margin import deepest
+from transfermatrix.solver.helix.seated import Seated
 
 THEORIES = ["linear", "nonlinear"]
 

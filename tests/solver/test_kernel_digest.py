@@ -10,8 +10,9 @@ import numba
 import pytest
 from springs import ROOT
 
-from transfermatrix.solver.kernel_digest import PLUMBING, digest
-from transfermatrix.spring import handbook, quantities, rising_curve
+from transfermatrix.quantities import rows as quantities
+from transfermatrix.solver.simd.kernel_digest import PLUMBING, digest
+from transfermatrix.spring import handbook, rising_curve
 
 SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path.read_text(encoding="utf-8")
@@ -79,12 +80,12 @@ print({{name: digest(getattr(import_module(module), name).py_func) for name, mod
 
 def test_only_the_plumbing_teaches_numba_what_no_name_leads_to():
     """The digest follows `register_jitable` and `overload`. The plumbing uses no other code of ours."""
-    plumbing = {f"transfermatrix.solver.{name}" for name in (*PLUMBING, "kernel_digest")}
+    plumbing = {f"transfermatrix.solver.simd.{name}" for name in (*PLUMBING, "kernel_digest")}
     harmless = {"numba.extending.register_jitable", "numba.extending.overload", "numba.core.event"}
     for module, source in SOURCES.items():
         for node in ast.walk(ast.parse(source)) if "numba" in source else ():
             if isinstance(node, ast.ImportFrom) and module in plumbing:
-                assert not node.level or f"transfermatrix.solver.{node.module}" in plumbing, module
+                assert not node.level or f"transfermatrix.solver.simd.{node.module}" in plumbing, module
             elif isinstance(node, ast.Import | ast.ImportFrom) and module not in plumbing:
                 names = {f"{getattr(node, 'module', '')}.{alias.name}".lstrip(".") for alias in node.names}
                 assert {name for name in names if name.startswith(("numba", "llvmlite"))} <= harmless, module

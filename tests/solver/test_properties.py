@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from springs import SEATINGS, random_spring
 
 import transfermatrix as tm
-from transfermatrix.solver import chain, ranges
-from transfermatrix.solver.margin import solver_margin
-from transfermatrix.solver.seated import Seated
+from transfermatrix.solver import ranges
+from transfermatrix.solver.helix import chain
+from transfermatrix.solver.helix.margin import solver_margin
+from transfermatrix.solver.helix.seated import Seated
 
 springs = st.integers(0, 2**32).map(lambda seed: random_spring(np.random.default_rng(seed)))
 seatings, theories = st.sampled_from(SEATINGS), st.sampled_from(["linear", "nonlinear"])

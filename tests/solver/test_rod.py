@@ -6,9 +6,9 @@ from slow_rod import SlowRod, cylinder
 from springs import SEATINGS
 
 import transfermatrix as tm
+from transfermatrix.solver.helix.seated import Seated, load_unit
 from transfermatrix.solver.rod import kernel, layout
 from transfermatrix.solver.rod.worst import error_entries, put_to_work, solve_from, worst
-from transfermatrix.solver.seated import Seated, load_unit
 
 # Stations: turn, mean diameter, pitch, and a factor on the wire's size.
 CONE = [(0, 28, 9, 1), (4.3, 12, 9, 1)]

@@ -7,7 +7,7 @@ from slow_solver import Slow
 from springs import random_spring
 
 import transfermatrix as tm
-from transfermatrix.solver.seat_stiffness import lateral_rate, stiffness
+from transfermatrix.solver.helix.seat_stiffness import lateral_rate, stiffness
 
 
 @pytest.mark.parametrize("seed", range(12))

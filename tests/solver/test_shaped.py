@@ -6,7 +6,7 @@ from slow_shapes import STEEL, roots_passed
 from springs import SEATINGS
 
 import transfermatrix as tm
-from transfermatrix.solver.seat_stiffness import lateral_rate
+from transfermatrix.solver.helix.seat_stiffness import lateral_rate
 from transfermatrix.solver.shaped import kernel
 from transfermatrix.solver.shaped.critical import critical_loads, shaped_buckled_shape, shaped_buckling
 from transfermatrix.solver.shaped.loaded_states import shaped_frequencies, shaped_lateral_rate, shaped_mode_shape

@@ -8,14 +8,15 @@ import pytest
 from springs import log_uniform
 
 import transfermatrix as tm
-from transfermatrix.solver import chain, unrolled
-from transfermatrix.solver.compiled import kernel
-from transfermatrix.solver.equations import condensed, piece_at_rest
-from transfermatrix.solver.gathering import column, gather, next_rows, put_column
-from transfermatrix.solver.lanes import WIDTH, block, lane_integers
-from transfermatrix.solver.seated import Seated
-from transfermatrix.solver.state import loaded
-from transfermatrix.solver.stiffness import BUCKLING_PIECES
+from transfermatrix.solver.helix import chain
+from transfermatrix.solver.helix.equations import condensed, piece_at_rest
+from transfermatrix.solver.helix.gathering import column, gather, next_rows, put_column
+from transfermatrix.solver.helix.seated import Seated
+from transfermatrix.solver.helix.state import loaded
+from transfermatrix.solver.helix.stiffness import BUCKLING_PIECES
+from transfermatrix.solver.simd import unrolled
+from transfermatrix.solver.simd.compiled import kernel
+from transfermatrix.solver.simd.lanes import WIDTH, block, lane_integers
 
 
 @pytest.fixture(autouse=True)

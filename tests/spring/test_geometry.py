@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from transfermatrix import InputError, Rectangle, Round, Spring, Tube
-from transfermatrix.spring.numbers import ElementError
+from transfermatrix.quantities.numbers import ElementError
 
 SIZES = {"wire": Round(2), "mean_diameter": 20, "active_coils": 9, "free_length": 80}
 

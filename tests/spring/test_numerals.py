@@ -3,7 +3,7 @@
 import pytest
 
 import transfermatrix as tm
-from transfermatrix.spring.units import parse
+from transfermatrix.quantities.units import parse
 
 LBF_PER_INCH = 0.1751268
 

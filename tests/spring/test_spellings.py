@@ -1,9 +1,9 @@
 import pytest
 
 from transfermatrix import InputError
+from transfermatrix.inputs.spellings import doubt, flag, word
 from transfermatrix.spring.ends import ENDS
 from transfermatrix.spring.seatings import SEATINGS, THEORIES
-from transfermatrix.spring.spellings import doubt, flag, word
 from transfermatrix.spring.wires import MATERIALS
 
 NAMES = {"ends": ENDS, "material": MATERIALS, "seating": SEATINGS, "prebuckling": THEORIES}

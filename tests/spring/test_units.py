@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from transfermatrix import InputError
-from transfermatrix.spring.units import factor, parse, show, symbol
+from transfermatrix.quantities.units import factor, parse, show, symbol
 
 # NIST Special Publication 811, appendix B.
 US = {"free_length": 25.4, "load": 4.448222, "stress": 6.894757e-3, "rate": 0.1751268, "density": 27679.90}

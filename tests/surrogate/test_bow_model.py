@@ -8,7 +8,7 @@ import pytest
 from springs import ROOT, SEATINGS, log_uniform, reference
 
 import transfermatrix as tm
-from transfermatrix.solver.as_made import as_made
+from transfermatrix.solver.rod.as_made import as_made
 from transfermatrix.surrogate.bow_estimate import estimate_as_made
 from transfermatrix.surrogate.bow_model import BowModel
 

@@ -1,9 +1,9 @@
 import pytest
 
 from transfermatrix import InputError
-from transfermatrix.spring.quantities import INPUTS
-from transfermatrix.tables.choices import Choices, parse_columns, parse_values
-from transfermatrix.tables.columns import lay_out
+from transfermatrix.quantities.rows import INPUTS
+from transfermatrix.tables.columns.choices import Choices, parse_columns, parse_values
+from transfermatrix.tables.columns.mapping import lay_out
 from transfermatrix.tables.raw_table import RawTable
 
 

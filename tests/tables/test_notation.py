@@ -3,8 +3,8 @@ import math
 import pytest
 
 from transfermatrix import InputError
-from transfermatrix.tables.cells import CellReader
-from transfermatrix.tables.notation import Notation
+from transfermatrix.tables.columns.cells import CellReader
+from transfermatrix.tables.columns.notation import Notation
 
 
 def read(cell, others, delimiter):

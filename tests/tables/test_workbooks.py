@@ -10,7 +10,7 @@ import pytest
 from workbooks import Formatted, Shown, edited, ods, xls, xlsx
 
 from transfermatrix import InputError
-from transfermatrix.tables.number_formats import as_shown
+from transfermatrix.tables.formats.number_formats import as_shown
 
 HEADER = ["Part", "Wire dia", "OD", "Seating", "Load"]
 ROW = [42, 2, 22.5, "pinned-pinned", 40]

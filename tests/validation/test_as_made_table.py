@@ -3,8 +3,8 @@
 import pytest
 from springs import reference
 
-from transfermatrix.solver.as_made import as_made
-from transfermatrix.solver.seat_stiffness import lateral_rate
+from transfermatrix.solver.helix.seat_stiffness import lateral_rate
+from transfermatrix.solver.rod.as_made import as_made
 
 ROWS = reference("as-made")
 ERRORS = ("seat_tilt", "eccentricity", "seat_shift")

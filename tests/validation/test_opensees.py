@@ -6,7 +6,7 @@
 import pytest
 
 import transfermatrix as tm
-from transfermatrix.solver.as_made import as_made
+from transfermatrix.solver.rod.as_made import as_made
 
 RESULTS = ("axial_force", "bow", "side_force", "peak_stress", "swept_diameter", "clear_diameter")
 

@@ -8,7 +8,7 @@ import pytest
 from serving import client_of
 from springs import ROOT
 
-from transfermatrix.spring.quantities import INPUTS
+from transfermatrix.quantities.rows import INPUTS
 
 EXAMPLES = ROOT / "examples"
 SPRING = {"wire_diameter": 2, "outer_diameter": 22, "total_coils": 8.5, "free_length": 50, "ends": "closed-ground"}

@@ -7,7 +7,7 @@ import pytest
 from springs import ROOT
 
 import transfermatrix as tm
-from transfermatrix.spring.quantities import INPUTS
+from transfermatrix.quantities.rows import INPUTS
 from transfermatrix.web.bodies import checked, sheet_of
 from transfermatrix.web.check_view import check_view, restated
 from transfermatrix.web.design_view import design_view

@@ -11,9 +11,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ..kinds.compression.bowing import NEEDS_THE_ROD
+from ..quantities.numbers import Floats
 from ..spring.curve import WorkingPoint
-from ..spring.numbers import Floats
-from .bowing import NEEDS_THE_ROD
 from .constraints import Limit
 from .in_use import InUse, depends_on, is_costly
 from .regions import Bound, Region, last_passing

@@ -7,9 +7,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..spring.numbers import Floats, plain
-from ..spring.remarks import Remark
-from ..spring.units import show
+from ..quantities.numbers import Floats, plain
+from ..quantities.remarks import Remark
+from ..quantities.units import show
 
 Side: TypeAlias = Literal["min", "max"]
 

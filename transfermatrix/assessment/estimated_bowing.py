@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..solver.as_made import AsMade
-from ..spring.numbers import Floats, plain
-from ..spring.remarks import Remark
+from ..checking.answer import without
+from ..kinds.compression.bowing import Bowing
+from ..quantities.numbers import Floats, plain
+from ..quantities.remarks import Remark
+from ..solver.rod.as_made import AsMade
 from ..spring.seatings import SEATINGS, SLIDE
 from ..spring.sections import Round
 from ..surrogate.bow_estimate import BowEstimate, estimate_as_made, pressed
 from ..surrogate.bow_model import BowModel
-from .answer import without
-from .bowing import Bowing
 
 if TYPE_CHECKING:
-    from .compression import Compression
+    from ..kinds.compression.cylinder import Compression
 
 BY_THE_NETWORK = ("bow", "peak_stress", "swept_diameter", "clear_diameter")
 _WORDS = {"relative_deflection": "the deflection", "relative_eccentricity": "eccentricity over mean_diameter"}

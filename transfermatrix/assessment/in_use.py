@@ -8,17 +8,17 @@ from typing import Any, ClassVar, Self, TypeAlias, TypeVar
 
 import numpy as np
 
+from ..kinds.common_rules import Caution, Rule
+from ..kinds.compression.bowing import AS_MADE
+from ..quantities.numbers import Floats, plain
+from ..quantities.remarks import Remark
 from ..spring.curve import Curve, WorkingPoint
 from ..spring.fatigue import STATIC_CYCLES, FatigueLimit, Wear, longest_life
 from ..spring.materials import Material
-from ..spring.numbers import Floats, plain
-from ..spring.remarks import Remark
 from ..spring.tolerances import Tolerances
-from .bowing import AS_MADE
 from .constraints import ON_LIMIT, ROUNDING, Constraint, Depends, Limit, Role, nearer_end, onto_limit
 from .outline import LoadLine, Outline
 from .poses import Pose, straight_pose
-from .rules import Caution, Rule
 from .use import Use
 
 Inputs: TypeAlias = Mapping[str, Any]

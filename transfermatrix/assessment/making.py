@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..spring.numbers import ElementError
-from ..spring.remarks import Remark
+from ..quantities.numbers import ElementError
+from ..quantities.remarks import Remark
 from ..spring.tolerances import Tolerances
 from .in_use import InUse
 

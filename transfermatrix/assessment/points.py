@@ -5,12 +5,12 @@ from functools import reduce
 
 import numpy as np
 
+from ..inputs.values import AGREEMENT, require_agreement
+from ..quantities.alternatives import POINT_1, POINT_2
+from ..quantities.numbers import ElementError, Floats, plain, require
+from ..quantities.remarks import Remark
 from ..spring.curve import WorkingPoint
-from ..spring.numbers import ElementError, Floats, plain, require
-from ..spring.remarks import Remark
-from .families import POINT_1, POINT_2
 from .in_use import Inputs, InUse
-from .inputs import AGREEMENT, require_agreement
 
 
 @dataclass

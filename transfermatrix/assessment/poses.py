@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..solver.as_made import BowedWire
+from ..quantities.numbers import Array
+from ..quantities.remarks import Remark
+from ..solver.rod.as_made import BowedWire
 from ..spring.curve import WorkingPoint
-from ..spring.numbers import Array
-from ..spring.remarks import Remark
 from .outline import Outline
 
 if TYPE_CHECKING:
-    from .compression import Compression
+    from ..kinds.compression.cylinder import Compression
     from .in_use import InUse
 
 _POINTS_A_TURN = 48

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..spring.numbers import Floats
+from ..quantities.numbers import Floats
 
 Bound: TypeAlias = Callable[[Floats], Floats]
 """A bound on s₁, as a function of s₂."""

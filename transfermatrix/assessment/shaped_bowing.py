@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ..kinds.compression.bowing import Bowing
+from ..quantities.numbers import Floats, plain
 from ..solver.shaped.loaded_states import shaped_lateral_rate
-from ..spring.numbers import Floats, plain
 from ..spring.tolerances import solid_growth
-from .bowing import Bowing
 
 
 class ShapedBowing(Bowing):

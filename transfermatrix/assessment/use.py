@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from ..solver.as_made import AsMade, as_made
-from ..spring.numbers import Floats
+from ..quantities.numbers import Floats
+from ..solver.rod.as_made import AsMade, as_made
 from ..spring.seatings import DEFAULT_SEATING
 from .constraints import Limit
 

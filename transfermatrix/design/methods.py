@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..errors import InputError
-from ..spring.numbers import Array, lookup
+from ..quantities.numbers import Array, lookup
 from .algorithms.annealing import Annealing
 from .algorithms.branch_and_bound import BranchAndBound
 from .algorithms.cuckoo import Cuckoo

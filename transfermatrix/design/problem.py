@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..errors import InputError
-from ..spring.numbers import Array, Floats
+from ..quantities.numbers import Array, Floats
 
 TOLERANCE = 1e-8
 """A design is feasible if no margin is further below zero than this."""

@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 from numpy.typing import NDArray
 
-from ..assessment.compression import Compression
 from ..assessment.constraints import Limit
-from ..assessment.fit_rules import most_bow
-from ..solver.as_made import BowedWire
-from ..spring.numbers import Array
-from ..spring.units import show, symbol, to_user
+from ..kinds.compression.cylinder import Compression
+from ..kinds.compression.fit_rules import most_bow
+from ..quantities.numbers import Array
+from ..quantities.units import show, symbol, to_user
+from ..solver.rod.as_made import BowedWire
 from .drawing import draw_strands
 from .figures import BLUE, GREY, ORANGE, RED
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..solver.seated import Seated, load_unit
+from ..quantities.numbers import Array
+from ..solver.helix.seated import Seated, load_unit
 from ..spring.geometry import Spring, slenderness_per_coil
-from ..spring.numbers import Array
 from ..spring.seatings import DEFAULT_SEATING
 from ..spring.sections import Round
 from ..surrogate.domain import Ratios

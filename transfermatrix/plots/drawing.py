@@ -10,8 +10,8 @@ from matplotlib.patches import Annulus, FancyBboxPatch, Rectangle
 from ..assessment.in_use import InUse
 from ..assessment.making import Making
 from ..assessment.outline import Loop, Outline
-from ..spring.numbers import Array
-from ..spring.units import show, within
+from ..quantities.numbers import Array
+from ..quantities.units import show, within
 from .figures import BLUE, GREY, ORANGE
 
 _FRONT, _BACK, _LINE = "#e3e7eb", "#a9b1b9", 0.6

@@ -4,7 +4,7 @@ from typing import Any, Literal, NamedTuple
 
 from matplotlib.axes import Axes
 
-from ..spring.numbers import Floats
+from ..quantities.numbers import Floats
 
 _LINES = {"solid": "-", "dash": "--", "dot": ":", None: "none"}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle-up": "^", "x": "X", None: "none"}

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap
 
-from ..solver.modes import Shape
+from ..solver.helix.modes import Shape
 from .figures import BLUE, GREY, RED
 
 _MOTION = LinearSegmentedColormap.from_list("motion", [BLUE, RED])

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, cast
 
 from matplotlib.figure import Figure
 
-from ..assessment import headlines
-from ..assessment.compression import Compression
+from ..checking import headlines
+from ..kinds.compression.cylinder import Compression
 from .drawing import draw_spring
 from .figures import new_figure
 from .mode_shapes import draw_shape
@@ -15,8 +15,8 @@ from .spring_charts import charts_of
 from .subject import subject_of
 
 if TYPE_CHECKING:
-    from ..assessment.result import Assessment
-    from ..design.sheets.optimum import Optimum
+    from ..checking.result import Assessment
+    from ..design.optimum import Optimum
 
 _MOST_MODES, _MODES_IN_A_ROW = 12, 6
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from ..assessment.compression import Compression
 from ..assessment.in_use import InUse
+from ..kinds.compression.cylinder import Compression
 from .bow import draw_bow_growth, draw_bowed
 from .line_charts import LineChart
 from .stability import stability_chart

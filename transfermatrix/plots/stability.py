@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..solver import ranges
-from ..solver.buckling import Buckling, buckling
+from ..solver.helix.buckling import Buckling, buckling
 from ..solver.shaped.critical import shaped_buckling
 from ..spring.curve import Curve
 from ..spring.geometry import Spring, curve_of, varied

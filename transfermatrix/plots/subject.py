@@ -3,10 +3,10 @@
 from typing import Any
 
 from ..assessment.in_use import InUse
-from ..assessment.result import Assessment
+from ..checking.result import Assessment
 from ..errors import InputError
-from ..spring.dimensions import SYSTEMS
-from ..spring.numbers import lookup
+from ..quantities.dimensions import SYSTEMS
+from ..quantities.numbers import lookup
 
 
 def subject_of(found: Any, units: str | None) -> tuple[Assessment, InUse, str]:

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..assessment.in_use import InUse
+from ..quantities.numbers import Array
+from ..quantities.units import symbol, to_user
 from ..spring.fatigue import LONGEST_LIFE, FatigueLimit
-from ..spring.numbers import Array
-from ..spring.units import symbol, to_user
 from .figures import BLUE, GREEN, GREY, RED
 from .line_charts import Area, LineChart, Series
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from ..assessment import headlines
-from ..assessment.headlines import Record
 from ..assessment.in_use import FIXED_ALLOWANCE
-from ..assessment.specification.sheet import Sheet
-from ..design.sheets.optimum import Conflict, Optimum
-from ..design.sheets.order_grid import has_allowance
-from ..design.sheets.remedies import remedies_of
-from ..spring.units import show
+from ..checking import headlines
+from ..checking.headlines import Record
+from ..design.optimum import Conflict, Optimum
+from ..design.order.grid import has_allowance
+from ..design.search.remedies import remedies_of
+from ..quantities.units import show
+from ..sheets.sheet import Sheet
 from .rows import Grid, amount, quantity_rows
 
 

@@ -3,12 +3,12 @@
 import math
 from typing import Any
 
-from ..assessment import headlines
 from ..assessment.in_use import InUse
 from ..assessment.making import Making
+from ..checking import headlines
+from ..quantities.units import show, within
 from ..spring.materials import ROOM_TEMPERATURE
 from ..spring.profile import Profile
-from ..spring.units import show, within
 from ..spring.wires import MATERIALS, STANDARDS, is_one_of
 from .rows import Grid
 from .wording import GRADES

@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from ..assessment import headlines
 from ..assessment.in_use import InUse
-from ..assessment.inputs import read_value
 from ..assessment.making import Making, making_of
-from ..assessment.result import Assessment
-from ..design.sheets.optimum import Optimum, quantities
+from ..checking import headlines
+from ..checking.result import Assessment
+from ..design.optimum import Optimum, quantities
+from ..inputs.values import read_value
 from ..plots.drawing import draw_spring
 from ..plots.spring_charts import charts_of
 from ..plots.subject import subject_of
-from ..spring.quantities import LABELS
+from ..quantities.rows import LABELS
 from . import design_words, for_maker
 from .rows import amount, constraint_grid, quantity_rows
 from .templates import inline_svg, rendered

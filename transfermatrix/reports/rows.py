@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ..assessment.constraints import Constraint
-from ..assessment.headlines import life_in_words
 from ..assessment.in_use import InUse
-from ..spring.units import show
+from ..checking.headlines import life_in_words
+from ..quantities.units import show
 from ..spring.wires import MATERIALS
 
 _INFINITE = dict.fromkeys(("bow", "least_hole", "greatest_rod"), "buckled")

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..tables import summary
-from ..tables.checked_table import CheckedTable
-from ..tables.stock import Stock
+from ..tables.results import summary
+from ..tables.results.checked_table import CheckedTable
+from ..tables.results.stock import Stock
 from .templates import rendered
 
 _MOST_ROWS, _MOST_REMARKS = 10_000, 100

@@ -4,16 +4,16 @@ from collections.abc import Collection
 from dataclasses import fields
 from typing import NamedTuple
 
-from ..assessment import headlines
 from ..assessment.in_use import InUse
 from ..assessment.making import Making
-from ..assessment.result import Assessment
 from ..assessment.use import Use
-from ..design.sheets.optimum import Optimum
+from ..checking import headlines
+from ..checking.result import Assessment
+from ..design.optimum import Optimum
 from ..plots.subject import subject_of
+from ..quantities.rows import QUANTITIES
+from ..quantities.units import show
 from ..spring.materials import MODULI, ROOM_TEMPERATURE
-from ..spring.quantities import QUANTITIES
-from ..spring.units import show
 from . import design_words, for_maker
 from .rows import setting_rows
 from .wording import all_worded, choice_label, worded

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..assessment.kinds import KINDS
-from ..spring.quantities import QUANTITIES
+from ..kinds.registry import KINDS
+from ..quantities.rows import QUANTITIES
 from ..spring.wires import STANDARDS
 
 GRADES = {f"en15800-{grade}": f"EN 15800 grade {grade}" for grade in (1, 2, 3)} | {"smi": "SMI commercial"}

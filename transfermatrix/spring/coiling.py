@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..errors import InputError
+from ..quantities.numbers import Floats, common_shape, lookup, plain, positive, require
 from . import handbook
 from .ends import ENDS
-from .numbers import Floats, common_shape, lookup, plain, positive, require
 from .sections import Section
 
 TO_MEAN = {"mean_diameter": 0, "outer_diameter": -1, "inner_diameter": 1}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .numbers import Floats, plain
+from ..quantities.numbers import Floats, plain
 
 SHORTENS, STRETCHES = -1, 1
 

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..quantities.numbers import Floats, plain
 from . import handbook
 from .curve import STRETCHES, Curve
 from .fatigue import FatigueLimit, limit_by_shares, loop_limit
 from .materials import Material
-from .numbers import Floats, plain
 from .sections import Round
 from .wires import EXTENSION_WIRE, is_one_of
 

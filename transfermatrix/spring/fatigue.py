@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..quantities.numbers import Floats, everywhere, plain
 from .materials import Material
-from .numbers import Floats, everywhere, plain
 from .wires import COLD_DRAWN, SH_STRENGTH, STEEL_SHARES, is_one_of
 
 STATIC_CYCLES = 1e4

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError
+from ..quantities.numbers import Floats, common_shape, lookup, numbers, owned, plain, positive, require
 from . import handbook
 from .coiling import coil_counts, mean_diameter_of, one_of
 from .curve import SHORTENS, Curve
 from .ends import ENDS
 from .materials import Material, elasticity, modulus_ratio
-from .numbers import Floats, common_shape, lookup, numbers, owned, plain, positive, require
 from .seatings import DEFAULT_SEATING, SEATINGS
 from .sections import Section
 from .wires import DEFAULT_MATERIAL, MATERIALS

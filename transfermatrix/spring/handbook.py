@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .numbers import Floats, plain
+from ..quantities.numbers import Floats, plain
 from .sections import Section
 
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from .numbers import Floats, numbers, plain, poisson_ratio, positive
-from .pint_values import without_units
+from ..quantities.numbers import Floats, numbers, plain, poisson_ratio, positive
+from ..quantities.pint_values import without_units
 
 ROOM_TEMPERATURE = 20.0
 USUAL_POISSON = 0.3

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from .numbers import LARGEST, Array, ElementError, Floats, given_value, require
+from ..quantities.numbers import LARGEST, Array, ElementError, Floats, given_value, require
 
 MOST_STATIONS = 10_000
 POINTS_A_PANEL = 3

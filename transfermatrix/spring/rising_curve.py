@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ..quantities.numbers import Array, Floats, plain
 from .curve import Curve
-from .numbers import Array, Floats, plain
 from .profile import POINTS_A_PANEL, between
 
 _TINY = 1e-300

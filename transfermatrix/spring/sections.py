@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .numbers import Floats, owned, plain, positive, require
+from ..quantities.numbers import Floats, owned, plain, positive, require
 
 
 @dataclass(frozen=True)

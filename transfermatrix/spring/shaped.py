@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
+from ..quantities.numbers import Array, Floats, plain, require
 from . import handbook
 from .curve import SHORTENS
 from .ends import ENDS
 from .geometry import Spring, varied
-from .numbers import Array, Floats, plain, require
 from .profile import Bits, Profile, bits_of, gap_of
 from .rising_curve import RisingCurve, rate_under, with_bits
 from .sections import Round, unchecked_round

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .numbers import Floats
+from ..quantities.numbers import Floats
 
 
 @dataclass(frozen=True)

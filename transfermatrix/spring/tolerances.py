@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .dimensions import INCH
+from ..quantities.dimensions import INCH
+from ..quantities.numbers import Array, Floats, lookup, plain
 from .geometry import Spring
-from .numbers import Array, Floats, lookup, plain
 from .sections import Round
 
 

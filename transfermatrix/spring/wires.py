@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from ..quantities.numbers import Floats
 from .materials import Material
-from .numbers import Floats
 from .strength import LogLaw, PowerLaw, Steps
 
 # Endured from no load, in per cent of Rm, as `Material.fatigue_shares` has them. These are the rows that ODOP uses.

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ..solver.buckling import critical_point
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
+from ..solver.helix.buckling import critical_point
 from .domain import Domain, Ratios
 from .model import Surrogate
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import DomainError, InputError
-from ..solver.buckling import coil_index
-from ..solver.seated import Seated
+from ..quantities.numbers import Array, Floats, common_shape, lookup, plain, poisson_ratio, positive
+from ..solver.helix.buckling import coil_index
+from ..solver.helix.seated import Seated
 from ..spring.geometry import Spring
 from ..spring.materials import USUAL_POISSON
-from ..spring.numbers import Array, Floats, common_shape, lookup, plain, poisson_ratio, positive
 from ..spring.seatings import DEFAULT_SEATING, SEATINGS
 from .domain import USE_SOLVER, Domain, OutsideDomain, Ratios
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
 from .accuracy import Figures, rounded
 from .bow_domain import Bowed, Solved
 from .bow_model import BowPredictor

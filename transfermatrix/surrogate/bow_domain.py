@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
+from ..quantities.numbers import Floats
 from ..schema import Strict, within
-from ..solver.as_made import as_made
+from ..solver.rod.as_made import as_made
 from ..spring.geometry import Spring, varied
-from ..spring.numbers import Floats
 from ..spring.seatings import SEATINGS
 from ..spring.sections import Round
 from .domain import ROUNDING, Condition, Domain, Ratios, all_hold

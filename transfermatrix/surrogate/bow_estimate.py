@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ..quantities.numbers import Floats, common_shape, lookup, plain, positive
 from ..spring.geometry import Spring
-from ..spring.numbers import Floats, common_shape, lookup, plain, positive
 from ..spring.seatings import SEATINGS
 from ..spring.sections import Round
 from .bow_domain import Pressed

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from numba.extending import register_jitable
 
-from ..solver.lanes import exp, if_less, log, sqrt
+from ..quantities.numbers import Floats
+from ..solver.simd.lanes import exp, if_less, log, sqrt
 from ..spring.handbook import bergstrasser_factor
-from ..spring.numbers import Floats
 from .bow_domain import Bowed, Pressed
 from .column import MOST_OVERLOAD, TINY, Reading, Response, Seats, greater, lesser, respond, worst
 from .features import run_all

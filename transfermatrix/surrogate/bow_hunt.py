@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
 from .bow_accuracy import STRAIGHT, true_bow
 from .bow_domain import BowDomain, Pressed, Solved, relative_travel, solve
 from .bow_model import BowPredictor

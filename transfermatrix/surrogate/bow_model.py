@@ -8,8 +8,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..solver.compiled import in_threads
-from ..spring.numbers import Array, Floats
+from ..quantities.numbers import Array, Floats
+from ..solver.simd.compiled import in_threads
 from . import storage
 from .bow_domain import BowDomain, Bowed, Pressed
 from .bow_features import Roles, bow_outputs

@@ -9,9 +9,9 @@ from typing import Self
 import numpy as np
 
 from ..errors import InputError
+from ..quantities.numbers import Array, Floats
 from ..schema import Strict, within
-from ..solver.lanes import if_less, log
-from ..spring.numbers import Array, Floats
+from ..solver.simd.lanes import if_less, log
 
 _BINS = 24
 _SPAN = 1.2  # of log load below the greatest: from a deflection of about 0.3 of the length

@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 from numba.extending import register_jitable
 
-from ..solver.lanes import cos, if_less, sin, sqrt
-from ..spring.numbers import Floats
+from ..quantities.numbers import Floats
+from ..solver.simd.lanes import cos, if_less, sin, sqrt
 from ..spring.seatings import SEATINGS, SLIDE, TILT
 from .bow_domain import Pressed
 

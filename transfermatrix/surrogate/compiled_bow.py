@@ -1,9 +1,9 @@
 """The networks of a bow model, compiled to run on eight springs at a time."""
 
-from ..solver.compiled import kernel
-from ..solver.gathering import column, next_rows, put_column
-from ..solver.lanes import WIDTH, lane_integers
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
+from ..solver.helix.gathering import column, next_rows, put_column
+from ..solver.simd.compiled import kernel
+from ..solver.simd.lanes import WIDTH, lane_integers
 from .bow_domain import Pressed
 from .bow_features import Roles, bow_outputs
 from .column import Seats

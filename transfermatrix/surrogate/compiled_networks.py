@@ -6,10 +6,10 @@ import numpy as np
 from numba.extending import overload
 from numpy.typing import NDArray
 
-from ..solver.compiled import inner, kernel
-from ..solver.gathering import column, next_rows, put_column
-from ..solver.lanes import WIDTH, Block, Lanes, block, lane_integers, spread, sqrt
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
+from ..solver.helix.gathering import column, next_rows, put_column
+from ..solver.simd.compiled import inner, kernel
+from ..solver.simd.lanes import WIDTH, Block, Lanes, block, lane_integers, spread, sqrt
 from .domain import Ratios
 from .features import design_load, design_outputs, run, run_all
 from .network import MAX_WIDTH, PAIR_ROUNDING, Network

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import DomainError, InputError, unknown
+from ..quantities.numbers import Array, ElementError, Floats, everywhere
 from ..schema import Strict, within
 from ..solver import ranges
-from ..solver.buckling import critical_point
-from ..solver.seated import Seated
+from ..solver.helix.buckling import critical_point
+from ..solver.helix.seated import Seated
 from ..spring.geometry import pitch_angle, slenderness_per_coil
-from ..spring.numbers import Array, ElementError, Floats, everywhere
 from ..spring.seatings import DEFAULT_SEATING, SEATINGS, THEORIES
 from ..spring.sections import Rectangle, Round, Section, Tube
 

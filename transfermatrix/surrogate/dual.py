@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
 
 # For each operation, its partial derivatives from the result y and the operands.
 _PARTIALS: dict[Any, Callable[..., tuple[Any, ...]]] = {

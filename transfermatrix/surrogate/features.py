@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import register_jitable
 
-from ..solver.lanes import cos, exp, if_less, log, sin, sqrt
-from ..spring.numbers import Floats
+from ..quantities.numbers import Floats
+from ..solver.simd.lanes import cos, exp, if_less, log, sin, sqrt
 from .domain import Ratios
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..solver.buckling import Buckling, buckling_at, critical_point
+from ..quantities.numbers import Array, Floats
+from ..solver.helix.buckling import Buckling, buckling_at, critical_point
 from ..solver.ranges import DEEPEST
 from ..spring.geometry import Spring
-from ..spring.numbers import Array, Floats
 from . import storage
 from .arguments import Question, question
 from .calibration import Calibration

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
 
 MAX_LAYERS, MAX_WIDTH = 6, 256
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..solver.compiled import in_threads
-from ..solver.lanes import exp, if_less
-from ..spring.numbers import Array, Floats
+from ..quantities.numbers import Array, Floats
+from ..solver.simd.compiled import in_threads
+from ..solver.simd.lanes import exp, if_less
 from .calibration import Calibration
 from .compiled_networks import Packed, fill_outputs, pack
 from .domain import Ratios

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import DomainError
-from ..solver.buckling import Buckling
-from ..solver.margin import solver_margin
-from ..solver.seated import Seated, load_unit
+from ..quantities.numbers import Floats
+from ..solver.helix.buckling import Buckling
+from ..solver.helix.margin import solver_margin
+from ..solver.helix.seated import Seated, load_unit
 from ..spring.geometry import Spring
-from ..spring.numbers import Floats
 from .arguments import ratios_of
 from .domain import USE_SOLVER
 from .model import Surrogate

@@ -13,8 +13,8 @@ import safetensors.numpy
 
 from ..errors import InputError
 from ..files import read_bytes, read_text, write_text
+from ..quantities.numbers import Array
 from ..schema import Strict, parse, within
-from ..spring.numbers import Array
 from .bow_domain import BowDomain, SeatErrors
 from .bow_features import NAMES, OUTPUTS, Roles
 from .calibration import Calibration

@@ -11,26 +11,26 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 import pandas as pd
 
-from ..assessment.answer import Engine
-from ..assessment.assessing import HARMONIC, solver_engine
-from ..assessment.inputs import read_value
+from ..checking.answer import Engine
+from ..checking.requests import HARMONIC, solver_engine
 from ..errors import InputError, unknown
-from ..spring.quantities import INPUTS, row_of
-from ..spring.units import require_system
-from .cells import CellReader, plain_cells
-from .checked_table import CheckedTable
-from .choices import Choices
-from .columns import lay_out
+from ..inputs.values import read_value
+from ..quantities.rows import INPUTS, row_of
+from ..quantities.units import require_system
+from .columns.cells import CellReader, plain_cells
+from .columns.choices import Choices
+from .columns.layout import Layout
+from .columns.mapping import lay_out
+from .columns.notation import Notation
+from .columns.sheet_columns import against_sheet
+from .formats.reading import read_file
 from .headings import header_score
-from .layout import Layout
-from .notation import Notation
 from .raw_table import RawTable, is_blank
-from .reading import read_file
-from .sheet_columns import against_sheet
-from .solving import kind_of, solve_table
+from .results.checked_table import CheckedTable
+from .results.solving import kind_of, solve_table
 
 if TYPE_CHECKING:
-    from ..assessment.specification.sheet import Sheet
+    from ..sheets.sheet import Sheet
 
 _REMEMBERED = "reading"
 """The key in a frame's `attrs` of what only its file could show, such as the decimal mark of cells that are text."""

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..spring.quantities import INPUTS, RATIOS, USE
-from ..spring.spellings import by_spelling, simplified
-from ..spring.units import is_unit, is_usual_unit, symbol
+from ..inputs.spellings import by_spelling, simplified
+from ..quantities.rows import INPUTS, RATIOS, USE
+from ..quantities.units import is_unit, is_usual_unit, symbol
 from .size_limits import MAX_COLUMNS
 
 _ROWS = INPUTS | RATIOS

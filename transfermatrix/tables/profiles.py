@@ -9,22 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.families import DIAMETERS
-from ..assessment.inputs import read_value
 from ..errors import InputError
+from ..inputs.spellings import by_spelling, simplified
+from ..inputs.values import read_value
+from ..quantities.alternatives import DIAMETERS
+from ..quantities.numbers import Array
+from ..quantities.pint_values import as_text, is_quantity
 from ..spring.coiling import TO_MEAN
-from ..spring.numbers import Array
-from ..spring.pint_values import as_text, is_quantity
 from ..spring.profile import Profile, checked_profile
-from ..spring.spellings import by_spelling, simplified
-from .cells import plain_cells
-from .choices import Choices
-from .columns import lay_out
+from .columns.cells import plain_cells
+from .columns.choices import Choices
+from .columns.layout import Layout
+from .columns.mapping import lay_out
+from .columns.stated_units import require_same_units
+from .formats.reading import Upload, read_file
 from .headings import header_score, split_heading
-from .layout import Layout
 from .raw_table import NoTableError, RawTable
-from .reading import Upload, read_file
-from .stated_units import require_same_units
 
 COLUMNS = ("turn", "pitch", "wire_diameter", *DIAMETERS)
 _MAY_BE_CONSTANT = ("wire_diameter", *DIAMETERS)

@@ -8,20 +8,20 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..assessment.assessing import HARMONIC, assess, solver_engine
-from ..assessment.families import clash_of
 from ..assessment.in_use import InUse
-from ..assessment.inputs import read_given
-from ..assessment.placing import Placing
-from ..assessment.result import Assessment
-from ..assessment.specification.sheet import Sheet
+from ..checking.placing import Placing
+from ..checking.requests import HARMONIC, assess, solver_engine
+from ..checking.result import Assessment
 from ..errors import InputError, unknown
 from ..files import unix_text
+from ..inputs.values import read_given
 from ..plots.subject import subject_of
-from ..spring.dimensions import SYSTEMS
-from ..spring.quantities import INPUTS, LABELS, row_of
+from ..quantities.alternatives import clash_of
+from ..quantities.dimensions import SYSTEMS
+from ..quantities.rows import INPUTS, LABELS, row_of
+from ..sheets.sheet import Sheet
+from ..tables.formats.reading import Upload
 from ..tables.profiles import with_profile
-from ..tables.reading import Upload
 from . import limits
 from .guard import too_large
 from .words import of_a_profile

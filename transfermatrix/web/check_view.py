@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment import headlines
-from ..assessment.families import DIAMETERS, POINT_1, POINT_2, TAPERS
 from ..assessment.making import making_of
+from ..checking import headlines
 from ..errors import InputError
+from ..quantities.alternatives import DIAMETERS, POINT_1, POINT_2, TAPERS
+from ..quantities.rows import RESULTS, SPRING
+from ..quantities.units import show, symbol, to_user
 from ..reports import for_maker
 from ..reports.verdict import allowances
 from ..reports.wording import label
 from ..spring.coiling import TO_MEAN
 from ..spring.profile import Profile
-from ..spring.quantities import RESULTS, SPRING
-from ..spring.units import show, symbol, to_user
 from .bodies import Checked, checked, read_inputs
 from .field_texts import field_text, profile_text
 from .words import all_plain, plain, rule_rows, verdict_view

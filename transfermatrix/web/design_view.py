@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..assessment.making import making_of
-from ..assessment.specification.sheet import Sheet
-from ..design.sheets.optimize import optimize
-from ..design.sheets.optimum import Optimum, Remedy
-from ..design.sheets.remedies import remedies_of
+from ..design.optimize import optimize
+from ..design.optimum import Optimum, Remedy
+from ..design.search.remedies import remedies_of
 from ..plots.subject import subject_of
+from ..quantities.rows import INPUTS, LABELS
+from ..quantities.units import to_user
 from ..reports import design_words, for_maker
 from ..reports.page import COMPARED, drawing_of, report
 from ..reports.verdict import allowances
-from ..spring.quantities import INPUTS, LABELS
-from ..spring.units import to_user
+from ..sheets.sheet import Sheet
 from .bodies import sheet_in
 from .field_texts import entries_of
 from .words import all_plain, plain, plain_grid, rule_rows, verdict_view

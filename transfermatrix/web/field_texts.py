@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..assessment.specification.own_material import written_material
-from ..assessment.specification.sheet import Sheet
 from ..errors import InputError
+from ..quantities.rows import QUANTITIES
+from ..quantities.units import parse, split, symbol, to_user
+from ..sheets.own_material import written_material
+from ..sheets.sheet import Sheet
 from ..spring.profile import Profile
-from ..spring.quantities import QUANTITIES
-from ..spring.units import parse, split, symbol, to_user
-from ..tables.reading import Upload
+from ..tables.formats.reading import Upload
 from .bodies import read_profile
 
 

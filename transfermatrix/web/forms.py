@@ -7,19 +7,19 @@ from importlib.resources import files
 from typing import Any
 
 from .. import __version__
-from ..assessment.families import COILS, DIAMETERS, FLAT_WIRE, ROUND_WIRE
 from ..assessment.in_use import InUse
-from ..assessment.kinds import DEFAULT_KIND, KINDS, foreign_inputs
-from ..assessment.specification.sheet import Sheet
 from ..assessment.use import Use
+from ..inputs.spellings import choices
+from ..kinds.registry import DEFAULT_KIND, KINDS, foreign_inputs
+from ..quantities.alternatives import COILS, DIAMETERS, FLAT_WIRE, ROUND_WIRE
+from ..quantities.dimensions import SYSTEMS
+from ..quantities.rows import INPUTS, LABELS, QUANTITIES, row_of
+from ..quantities.units import symbol
 from ..reports.wording import choice_label, label
-from ..spring.dimensions import SYSTEMS
+from ..sheets.sheet import Sheet
 from ..spring.materials import MODULI
-from ..spring.quantities import INPUTS, LABELS, QUANTITIES, row_of
-from ..spring.spellings import choices
-from ..spring.units import symbol
 from ..spring.wire_sizes import WIRE_SIZES
-from ..tables.stock import STOCK_INPUTS
+from ..tables.results.stock import STOCK_INPUTS
 from . import limits
 from .field_texts import entries_of, field_text
 from .words import plain

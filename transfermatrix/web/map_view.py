@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 from scipy import ndimage
 
 from ..assessment.in_use import InUse
-from ..assessment.neighbours import PASSES, UNKNOWN, diameter_of, neighbours_of, require_neighbours, wire_of
-from ..assessment.specification.sheet import Sheet
+from ..checking.neighbours import PASSES, UNKNOWN, diameter_of, neighbours_of, require_neighbours, wire_of
 from ..errors import InputError
+from ..quantities.numbers import Array
+from ..quantities.units import factor, symbol
 from ..reports.wording import label
+from ..sheets.sheet import Sheet
 from ..solver.ranges import MIN_COILS
-from ..spring.numbers import Array
-from ..spring.units import factor, symbol
 from ..spring.wire_sizes import WIRE_SIZES
 from .bodies import Checked, sheet_of
 from .field_texts import entries_of, field_text

@@ -5,12 +5,12 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from ..assessment.kinds import KINDS
-from ..assessment.specification.sheet import Sheet
+from ..inputs.spellings import choices
+from ..kinds.registry import KINDS
+from ..quantities.dimensions import SYSTEMS
+from ..quantities.rows import PROFILE, QUANTITIES, RESULTS, row_of
+from ..sheets.sheet import Sheet
 from ..solver.ranges import MAX_MODES
-from ..spring.dimensions import SYSTEMS
-from ..spring.quantities import PROFILE, QUANTITIES, RESULTS, row_of
-from ..spring.spellings import choices
 from . import limits
 from .bodies import SPRING_KEYS
 from .forms import WORKED_EXAMPLES

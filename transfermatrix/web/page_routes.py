@@ -13,11 +13,11 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
-from ..assessment.specification.sheet import Sheet
-from ..assessment.specification.toml_text import with_comments
 from ..errors import InputError
 from ..reports.page import report
 from ..schema import Strict, parse
+from ..sheets.sheet import Sheet
+from ..sheets.toml_text import with_comments
 from .bodies import Checked, checked, json_object, refusal, sheet_in, sheet_of, text_in, upload_of
 from .check_view import check_view, restated
 from .design_view import design_view

@@ -5,16 +5,16 @@ from typing import Any, cast
 
 import numpy as np
 
-from ..assessment import headlines
-from ..assessment.compression import FREQUENCIES, Compression
 from ..assessment.in_use import InUse
-from ..assessment.vibrating import vibration
+from ..checking import headlines
 from ..errors import unknown
+from ..kinds.compression.cylinder import FREQUENCIES, Compression
+from ..kinds.compression.vibration import vibration
 from ..plots.mode_shapes import bowing_angle, visible_size
-from ..solver.modes import Shape
-from ..spring.numbers import Array
+from ..quantities.numbers import Array
+from ..quantities.units import show
+from ..solver.helix.modes import Shape
 from ..spring.sections import Rectangle
-from ..spring.units import show
 from .bodies import Checked
 
 TRAVEL, BUCKLING = "travel", "buckling"

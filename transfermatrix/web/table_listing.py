@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..spring.units import is_usual_unit, symbol, to_library
-from ..tables import summary
-from ..tables.checked_table import CheckedTable
-from ..tables.column_numbers import PLAIN_NUMBER, Numbers, numbers_in
-from ..tables.layout import Layout
+from ..quantities.units import is_usual_unit, symbol, to_library
+from ..tables.columns.column_numbers import PLAIN_NUMBER, Numbers, numbers_in
+from ..tables.columns.layout import Layout
 from ..tables.raw_table import is_blank
-from ..tables.stock import Stock
+from ..tables.results import summary
+from ..tables.results.checked_table import CheckedTable
+from ..tables.results.stock import Stock
 from .table_words import for_the_page
 
 _RESULTS = (

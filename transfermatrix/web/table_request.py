@@ -6,19 +6,19 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from ..assessment.specification.sheet import Sheet
 from ..errors import InputError, unknown
+from ..quantities.rows import INPUTS
 from ..schema import Strict, parse
-from ..spring.quantities import INPUTS
-from ..tables.asides import is_number
-from ..tables.choices import Choices, place_of
-from ..tables.columns import lay_out
+from ..sheets.sheet import Sheet
+from ..tables.columns.choices import Choices, place_of
+from ..tables.columns.layout import Layout
+from ..tables.columns.mapping import lay_out
+from ..tables.columns.sheet_columns import as_stock
+from ..tables.formats.asides import is_number
+from ..tables.formats.reading import Upload, read_file, worksheet_titles
 from ..tables.headings import header_score, numbered_heading, same_heading
-from ..tables.layout import Layout
 from ..tables.raw_table import NoTableError, RawTable
-from ..tables.reading import Upload, read_file, worksheet_titles
-from ..tables.sheet_columns import as_stock
-from ..tables.stock import STOCK_INPUTS
+from ..tables.results.stock import STOCK_INPUTS
 from . import limits
 from .bodies import json_object, read_inputs, sheet_of, upload_of
 

@@ -7,20 +7,20 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ..assessment.checking import Check
-from ..assessment.families import COUNTS, clash_of
-from ..assessment.kinds import KINDS
-from ..assessment.specification.sheet import Sheet
+from ..checking.check import Check
 from ..errors import InputError
-from ..spring.quantities import INPUTS, row_of
-from ..tables import summary
-from ..tables.checked_table import CheckedTable
-from ..tables.column_numbers import with_decimal_mark, with_typed_numbers
-from ..tables.implied_kinds import implied_extension
-from ..tables.layout import Layout
+from ..kinds.registry import KINDS
+from ..quantities.alternatives import COUNTS, clash_of
+from ..quantities.rows import INPUTS, row_of
+from ..sheets.sheet import Sheet
+from ..tables.columns.column_numbers import with_decimal_mark, with_typed_numbers
+from ..tables.columns.implied_kinds import implied_extension
+from ..tables.columns.layout import Layout
 from ..tables.raw_table import is_blank
-from ..tables.solving import kind_of, require_solvable, solve_table
-from ..tables.stock import AT_SOLID, Stock, pick_from_stock
+from ..tables.results import summary
+from ..tables.results.checked_table import CheckedTable
+from ..tables.results.solving import kind_of, require_solvable, solve_table
+from ..tables.results.stock import AT_SOLID, Stock, pick_from_stock
 from . import bodies
 from .design_view import sheet_fields
 from .field_texts import field_text

@@ -5,8 +5,8 @@ from typing import Any
 
 from ..assessment.constraints import Constraint
 from ..assessment.making import Making
-from ..assessment.result import Assessment
-from ..design.sheets.optimum import Optimum
+from ..checking.result import Assessment
+from ..design.optimum import Optimum
 from ..plots.subject import subject_of
 from ..reports.rows import Grid, constraint_grid
 from ..reports.verdict import conditions, verdict_of

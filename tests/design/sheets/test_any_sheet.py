@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import transfermatrix as tm
-from transfermatrix.assessment.kinds import KINDS
+from transfermatrix.kinds.registry import KINDS
 
 QUANTITIES = {name: kind.limitable for name, kind in KINDS.items()}
 SAMPLE = (Path(__file__).parents[2] / "formats/1/sheet.toml").read_text()

@@ -10,8 +10,8 @@ import pytest
 import sheet_oracle as oracle
 
 import transfermatrix as tm
-from transfermatrix.design.sheets import compression_space
-from transfermatrix.design.sheets.search import Effort
+from transfermatrix.design.search.search import Effort
+from transfermatrix.kinds.compression import family as compression_space
 
 EXAMPLES = Path(__file__).parents[2] / "formats/1/examples"
 IDEAL = {"waive": ["straightness"]}

@@ -6,7 +6,7 @@ import sheet_oracle as oracle
 from springs import ROOT
 
 import transfermatrix as tm
-from transfermatrix.design.sheets import estimating
+from transfermatrix.design.search import estimating
 from transfermatrix.surrogate.bow_model import BowModel
 
 WORK = {"load_1": {"min": 100, "max": 150}, "load_2": 400, "travel": 45}

@@ -91,7 +91,7 @@ def test_a_bad_seed_is_named(seed):
 
 
 def test_a_search_that_the_solver_does_not_confirm_has_an_error_of_its_own(coil, monkeypatch):
-    from transfermatrix.design.sheets import compression_space
+    from transfermatrix.kinds.compression import family as compression_space
 
     monkeypatch.setattr(compression_space, "buckling_margin", lambda spring, *rest, **more: 1 + 0 * spring.free_length)
     sheet = tm.Sheet(kind="compression", minimize="outer_diameter", seating="clamped-free", limits=WORK)

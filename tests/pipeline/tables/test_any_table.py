@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from transfermatrix.spring.quantities import INPUTS
+from transfermatrix.quantities.rows import INPUTS
 
 GOOD = {"wire_diameter": "2", "mean_diameter": "16", "active_coils": "14", "free_length": "100"}
 ODD = ["", "0", "-1", "1e400", "1e-320", "nan", "inf", "1,250", "0,5", "1/0", "2 in", "3 kg", "=A1", "closed", "{load}"]

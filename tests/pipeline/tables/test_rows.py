@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from transfermatrix.assessment import checking
+from transfermatrix.checking import check as checking
 
 SIZES = "wire_diameter,mean_diameter,active_coils,free_length"
 

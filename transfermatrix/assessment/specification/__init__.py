@@ -1,1 +1,1 @@
-"""A sheet: what a spring must do, as its designer writes it down."""
+"""Only for the pickles of earlier releases."""

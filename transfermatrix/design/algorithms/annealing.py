@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from .stochastic import Steps, clip
 
 

@@ -6,7 +6,7 @@ from itertools import count
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from .gradient import Local, descend
 from .record import Record
 

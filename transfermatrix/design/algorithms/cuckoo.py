@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from .stochastic import Steps, clip, first_population
 
 # Mantegna's recipe for Lévy steps of exponent β: σ N(0,1) / |N(0,1)|^(1/β).

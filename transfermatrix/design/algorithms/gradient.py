@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..problem import TOLERANCE
 from .record import Record
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..problem import TOLERANCE, Point, Problem
 
 

@@ -9,7 +9,7 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from .record import Record
 
 Steps: TypeAlias = Generator[Array, Array, None]

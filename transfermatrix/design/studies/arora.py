@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ...spring.numbers import Floats
+from ...quantities.numbers import Floats
 from ..problem import Problem, Variable
 from .study import Published, Study
 

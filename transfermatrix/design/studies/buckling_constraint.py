@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ...errors import InputError
-from ...solver.buckling import buckling
+from ...quantities.numbers import Floats, lookup
+from ...solver.helix.buckling import buckling
 from ...spring.geometry import Spring
-from ...spring.numbers import Floats, lookup
 from ...spring.seatings import SEATINGS
 from ...surrogate.springs import buckling_margin
 from ..methods import polish_from, solve

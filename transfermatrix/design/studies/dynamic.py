@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...solver.vibration import frequencies, response
+from ...quantities.numbers import Floats, lookup
+from ...solver.helix.vibration import frequencies, response
 from ...spring import handbook
 from ...spring.ends import ENDS
 from ...spring.geometry import Spring
 from ...spring.materials import Material
-from ...spring.numbers import Floats, lookup
 from ...spring.sections import Round
 from ..problem import Problem, Variable
 from .study import Published, Study

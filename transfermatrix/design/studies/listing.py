@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...errors import InputError
-from ...spring.numbers import lookup
+from ...quantities.numbers import lookup
 from .arora import arora
 from .dynamic import maximum_frequency, minimum_mass
 from .paredes import extension_fatigue, extension_mass

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from ...quantities.numbers import Floats
+from ...quantities.units import symbol
 from ...spring.extension import ExtensionSpring
-from ...spring.numbers import Floats
-from ...spring.units import symbol
-from ..extension_margins import BLANK, Limits, quantity, rule_margins, with_maker_limits
-from ..extension_start import interval_start
 from ..problem import Problem, Variable, slack
+from .extension_margins import BLANK, Limits, quantity, rule_margins, with_maker_limits
+from .extension_start import interval_start
 from .study import Published, Study, WireCase
 
 # The paper's g1 to g43, in order. Its g44, a whole number of coils, is met by making that variable discrete.

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...quantities.numbers import Floats
 from ...spring.geometry import Spring
-from ...spring.numbers import Floats
 from ..problem import Problem
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...quantities.dimensions import INCH, POUND_FORCE
+from ...quantities.numbers import Floats
 from ...spring import handbook
-from ...spring.dimensions import INCH, POUND_FORCE
 from ...spring.ends import ENDS
 from ...spring.geometry import Spring
-from ...spring.numbers import Floats
 from ...spring.sections import Round
 from ...spring.wire_sizes import SANDGREN_SIZES
 from ..problem import Problem, Variable

@@ -8,9 +8,9 @@ from math import cos, pi, sin
 
 import numpy as np
 
-from ..compiled import inner
-from ..equations import any_above
-from ..lanes import Block, Lanes, block, if_less, spread, sqrt
+from ..helix.equations import any_above
+from ..simd.compiled import inner
+from ..simd.lanes import Block, Lanes, block, if_less, spread, sqrt
 from .readings import DISTANCE, HALF_WIDTH, RADIUS, READING, STEP, STRESS, cubic, summit
 
 # The results that have worst directions of their own.

@@ -4,10 +4,10 @@ A motion is a slide and a turn about the origin, and a load is a force and a mom
 only a few digits of this, so one third-order step here spans a pair of the trace's.
 """
 
-from ..compiled import inner
-from ..equations import any_above
-from ..lanes import Block, Lanes, block, spread
-from ..vectors import Vector, cross, inlined, put_vector, vector, vector_at
+from ..helix.equations import any_above
+from ..simd.compiled import inner
+from ..simd.lanes import Block, Lanes, block, spread
+from ..simd.vectors import Vector, cross, inlined, put_vector, vector, vector_at
 from .layout import FORCE, MOMENT
 from .shooting import STEP, curvature, section_at, strain
 

@@ -3,12 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...spring.numbers import Array
-from ..compiled import inner, kernel
-from ..equations import any_above
-from ..gathering import Rows, column, next_rows, put_column
-from ..lanes import WIDTH, Block, Lanes, block, block_in, lane_integers, spread, sqrt
-from ..stiffness import BOTTOM, Freedoms
+from ...quantities.numbers import Array
+from ..helix.equations import any_above
+from ..helix.gathering import Rows, column, next_rows, put_column
+from ..helix.stiffness import BOTTOM, Freedoms
+from ..simd.compiled import inner, kernel
+from ..simd.lanes import WIDTH, Block, Lanes, block, block_in, lane_integers, spread, sqrt
 from . import layout
 from .directions import CASES, worst_directions
 from .layout import ERRORS, FORCE, LOAD, POSE, POSE_COLUMNS, SEATS, STATION_FIELDS, STATIONS

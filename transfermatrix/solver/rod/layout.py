@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...spring.numbers import Array, Floats
+from ...quantities.numbers import Array, Floats
 from ...spring.seatings import Seating
-from ..state import Helix
-from ..stiffness import BOTTOM, MIDDLE, TOP
+from ..helix.state import Helix
+from ..helix.stiffness import BOTTOM, MIDDLE, TOP
 
 # A rod begins with these columns: the section's compliances and sides where the wire's size is 1, ...
 AXIAL, SHEAR, TWIST, BEND, WIDTH_OF_WIRE, HEIGHT_OF_WIRE = range(6)

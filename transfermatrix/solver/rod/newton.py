@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ...spring.seatings import LIFT, TILT
-from ..blocks import eliminate, last_pair, solve, solve_eliminated
-from ..compiled import inner
-from ..gathering import Rows, column
-from ..lanes import Block, Lanes, block, if_less, spread, sqrt
-from ..stiffness import BOTTOM, MIDDLE, TOP, Freedoms
-from ..vectors import Vector, cross, dot, inlined, put_vector, vector, vector_at
+from ..helix.gathering import Rows, column
+from ..helix.stiffness import BOTTOM, MIDDLE, TOP, Freedoms
+from ..simd.blocks import eliminate, last_pair, solve, solve_eliminated
+from ..simd.compiled import inner
+from ..simd.lanes import Block, Lanes, block, if_less, spread, sqrt
+from ..simd.vectors import Vector, cross, dot, inlined, put_vector, vector, vector_at
 from . import layout
 from .flexibility import flexibility
 from .layout import FORCE, LOAD, MOMENT, MOVE, OFF_CENTRE, POSE_COLUMNS, SEATS, TURN

@@ -11,14 +11,14 @@ from math import sqrt as root
 
 import numpy as np
 
-from ...spring.numbers import Array
-from ..compiled import inner
-from ..equations import any_above
-from ..gathering import column
-from ..lanes import WIDTH, Block, Lanes, block, if_less, lane, lane_integers, lane_table, spread, sqrt
-from ..roots import curvature_bound
-from ..stiffness import TOP, Freedoms
-from ..vectors import vector_at
+from ...quantities.numbers import Array
+from ..helix.equations import any_above
+from ..helix.gathering import column
+from ..helix.roots import curvature_bound
+from ..helix.stiffness import TOP, Freedoms
+from ..simd.compiled import inner
+from ..simd.lanes import WIDTH, Block, Lanes, block, if_less, lane, lane_integers, lane_table, spread, sqrt
+from ..simd.vectors import vector_at
 from .layout import BEND, DEFLECTION, FIRST_LOAD, FORCE, LENGTH, LOAD, MOVE, POSE, POSE_COLUMNS
 from .newton import System, linearize, respond
 from .readings import bow_of, read

@@ -7,11 +7,11 @@ from math import ceil, floor, pi
 
 import numpy as np
 
+from ...quantities.numbers import Array
 from ...spring.handbook import bergstrasser_factor
-from ...spring.numbers import Array
-from ..compiled import inner
-from ..lanes import Block, Lanes, if_less, lane, spread, sqrt
-from ..vectors import cross, dot, inlined, put_vector, vector, vector_at
+from ..simd.compiled import inner
+from ..simd.lanes import Block, Lanes, if_less, lane, spread, sqrt
+from ..simd.vectors import cross, dot, inlined, put_vector, vector, vector_at
 from . import shooting
 from .layout import FORCE, LOAD, MOMENT, MOVE
 from .shooting import curvature, seat_rotation, section_at, strain, swing

@@ -13,13 +13,13 @@ which keeps results continuous in the number of coils. The upper half is the sam
 
 from typing import NamedTuple
 
-from ...spring.numbers import Array
-from ..compiled import inner
-from ..equations import any_above
-from ..gathering import Rows, column
-from ..lanes import Block, Lanes, block, if_less, spread, sqrt
-from ..stiffness import BOTTOM
-from ..vectors import Vector, cross, dot, inlined, put_vector, vector, vector_at
+from ...quantities.numbers import Array
+from ..helix.equations import any_above
+from ..helix.gathering import Rows, column
+from ..helix.stiffness import BOTTOM
+from ..simd.compiled import inner
+from ..simd.lanes import Block, Lanes, block, if_less, spread, sqrt
+from ..simd.vectors import Vector, cross, dot, inlined, put_vector, vector, vector_at
 from . import layout
 from .layout import FORCE, LOAD, MOMENT, MOVE, OFF_CENTRE, SEATS, STATION_FIELDS, STATIONS, TURN
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ...spring.seatings import LIFT, SLIDE, TILT, Seating
-from ..lanes import memory_for
-from ..stiffness import BOTTOM, TOP, Freedoms, freedoms_of
+from ..helix.stiffness import BOTTOM, TOP, Freedoms, freedoms_of
+from ..simd.lanes import memory_for
 from . import kernel
 from .directions import ASKEW, CASES, FOR_BOW, FOR_SIDE_FORCE
 from .layout import DEFLECTION, ERRORS, MOVE, OFF_CENTRE, POSE, POSE_COLUMNS, TURN, most_nodes

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
+from ...quantities.numbers import Array, Floats, plain, require
 from ...spring.geometry import pitch_angle
-from ...spring.numbers import Array, Floats, plain, require
 from ...spring.shaped import ShapedSpring
-from ..buckling import Buckling
-from ..lanes import WIDTH
-from ..modes import Shape
-from ..seated import load_unit
+from ..helix.buckling import Buckling
+from ..helix.modes import Shape
+from ..helix.seated import load_unit
+from ..simd.lanes import WIDTH
 from . import kernel
 from .motions import shape_at
 from .pieces import Pieces

@@ -12,16 +12,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ...spring.rising_curve import closed_shares
-from ..blocks import eliminate, last_pair, solve_eliminated
-from ..compiled import inner, kernel
-from ..equations import COSH, SINHC, any_above, piece_stiffness
-from ..gathering import lanes_of, parameter_at
-from ..lanes import WIDTH, Block, Lanes, block, block_in, if_less, lane, spread, sqrt
-from ..state import Helix, State, loaded
-from ..stiffness import MIRROR, ends
-from ..vectors import inlined
+from ..helix.equations import COSH, SINHC, any_above, piece_stiffness
+from ..helix.gathering import lanes_of, parameter_at
+from ..helix.state import Helix, State, loaded
+from ..helix.stiffness import MIRROR, ends
+from ..simd.blocks import eliminate, last_pair, solve_eliminated
+from ..simd.compiled import inner, kernel
+from ..simd.lanes import WIDTH, Block, Lanes, block, block_in, if_less, lane, spread, sqrt
+from ..simd.vectors import inlined
 
 # A row of `pieces` has its turns, and then each of these at its lower end and, in the next column, at its upper one.
 TURNS, RADIUS, PITCH, SIZE, TOUCHING, CLOSING = 0, 1, 3, 5, 7, 9

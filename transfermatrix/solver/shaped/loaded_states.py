@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...spring.numbers import Array, Floats
+from ...quantities.numbers import Array, Floats
 from ...spring.rising_curve import with_bits
 from ...spring.shaped import ShapedSpring
-from ..lanes import WIDTH
-from ..modes import Shape
-from ..seated import load_unit
-from ..vibration import Frequencies, energies_of, hertz_unit, typical_omega2
+from ..helix.modes import Shape
+from ..helix.seated import load_unit
+from ..helix.vibration import Frequencies, energies_of, hertz_unit, typical_omega2
+from ..simd.lanes import WIDTH
 from . import kernel
 from .motions import at_joints, motions_at, shape_at
 from .pieces import FEWEST_PIECES, Pieces

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...spring.numbers import Array
-from ..modes import Shape, require_one, shape_through
+from ...quantities.numbers import Array
+from ..helix.modes import Shape, require_one, shape_through
 from . import kernel
 from .pieces import Pieces
 

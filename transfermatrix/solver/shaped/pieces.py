@@ -7,15 +7,15 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...spring.numbers import Array, Floats, require
+from ...quantities.numbers import Array, Floats, require
 from ...spring.profile import Profile, between, divided, gap_of, touching_pitch
 from ...spring.rising_curve import with_bits
 from ...spring.seatings import Seating
 from ...spring.shaped import ShapedSpring
 from .. import ranges
-from ..compiled import in_threads
-from ..lanes import WIDTH, memory_for
-from ..seated import Seated
+from ..helix.seated import Seated
+from ..simd.compiled import in_threads
+from ..simd.lanes import WIDTH, memory_for
 from . import kernel
 
 PIECES_A_TURN, FEWEST_PIECES = 8, 32

@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ...spring.numbers import Array, Floats
-from ..lanes import WIDTH
+from ...quantities.numbers import Array, Floats
+from ..simd.lanes import WIDTH
 
 Rows: TypeAlias = NDArray[np.intp]
 Sampler: TypeAlias = Callable[[Rows, Array], Array]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...spring.numbers import Array, Floats
+from ...quantities.numbers import Array, Floats
 from ..bow_accuracy import BOW_TOLERANCE, CROOKED, MODERATE, STRESS_TOLERANCE, true_bow
 from ..bow_domain import Solved
 from ..bow_features import (

@@ -12,7 +12,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..dual import variables
 from ..network import combine
 from .normal_matrix import add_gram

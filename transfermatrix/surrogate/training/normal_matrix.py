@@ -6,9 +6,9 @@ Torch has no symmetric product, so it does twice the work, and its BLAS is slow 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...solver.compiled import has_avx512, in_threads, inner, kernel
-from ...solver.lanes import WIDTH, block, lane, lanes_at, spread
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
+from ...solver.simd.compiled import has_avx512, in_threads, inner, kernel
+from ...solver.simd.lanes import WIDTH, block, lane, lanes_at, spread
 
 _HIGH, _WIDE = (4, 4) if has_avx512() else (3, 2)  # a tile of the product, whose sums stay in registers
 _STRETCH = 42 * WIDTH  # columns at a time, so that the rows stay in the cache

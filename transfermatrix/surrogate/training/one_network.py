@@ -12,7 +12,7 @@ import torch
 from threadpoolctl import threadpool_limits
 
 from ...errors import InputError
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..network import Network
 from ..recipe import Training
 from .loss import Head, HeadedLoss, Layout, Loss

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..calibration import Calibration
 from ..domain import Domain, Ratios
 from ..features import flat_load

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...errors import needs_extra
+from ...quantities.numbers import Array
 from ...schema import check_seed, within
-from ...spring.numbers import Array
 from ..recipe import Training
 
 with needs_extra("train"):

@@ -9,8 +9,8 @@ from typing import Protocol
 import numpy as np
 
 from ...errors import InputError
-from ...solver.compiled import thread_count
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
+from ...solver.simd.compiled import thread_count
 from ..bow_accuracy import CROOKED, MODERATE, STRAIGHT, errors_of, measure, true_bow
 from ..bow_domain import BowDomain, Solved
 from ..bow_features import NAMES, OUTPUTS, Roles

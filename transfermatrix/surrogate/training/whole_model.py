@@ -10,8 +10,8 @@ from typing import Protocol
 import numpy as np
 
 from ...errors import InputError
+from ...quantities.numbers import Array
 from ...solver.ranges import MIN_SLENDERNESS
-from ...spring.numbers import Array
 from ...spring.seatings import SEATINGS
 from ..accuracy import SHALLOW, deflection_share, measure
 from ..calibration import Calibration

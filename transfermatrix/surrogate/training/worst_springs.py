@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..domain import Domain, Ratios
 
 Badness = Callable[[Ratios, Array], Array]

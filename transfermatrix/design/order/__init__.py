@@ -1,0 +1,1 @@
+"""From that spring to the best one that can be ordered."""

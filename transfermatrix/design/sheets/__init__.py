@@ -1,1 +1,0 @@
-"""Specification sheets, and the search for the best spring that meets one."""

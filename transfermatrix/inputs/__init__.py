@@ -1,0 +1,1 @@
+"""Reading what users type: the spellings of names and words, and single values."""

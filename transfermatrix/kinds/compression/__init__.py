@@ -1,0 +1,1 @@
+"""Compression springs: cylinders, and shapes whose diameter, pitch or wire changes along them."""

@@ -1,0 +1,1 @@
+"""Extension springs with machine loops."""

@@ -1,0 +1,1 @@
+"""Every name that a user gives or gets, its units, and the checks on its numbers."""

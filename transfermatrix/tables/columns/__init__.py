@@ -1,0 +1,1 @@
+"""Finding what a table's columns mean, and reading their cells."""

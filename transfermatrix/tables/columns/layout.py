@@ -1,0 +1,76 @@
+"""How a table was understood: which column gives which input, in what unit, and why the others were not read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ...quantities.units import symbol
+from ..raw_table import RawTable
+from .cells import CellReader, Values
+from .notation import Notation
+
+Role = Literal["mapped", "header", "values", "doubtful", "rating", "result", "unread"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of the user's.
+
+    It is read if its `role` is mapped (by the user), header or values (by which it was recognized). A doubtful column
+    seems to give `name`, but is not used. A rating says what the spring can bear, and a result is an earlier run's.
+    """
+
+    header: str
+    role: Role = "unread"
+    name: str = ""
+    """The input that it gives."""
+    unit: str = ""
+    """The unit that its header states."""
+    firm: bool = False
+    """Whether a cell that cannot be used fails its row, and a doubt about the column the whole table.
+
+    If not, rows are solved without what cannot be used, with a warning.
+    """
+    reason: str = ""
+    """Why it is doubtful."""
+
+    @property
+    def is_read(self) -> bool:
+        return self.role in ("mapped", "header", "values")
+
+
+def sources_of(columns: Iterable[Column]) -> dict[str, int]:
+    """The places of the columns that are read, by the names of their inputs."""
+    return {column.name: place for place, column in enumerate(columns) if column.is_read}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table, and the meaning of each of its columns."""
+
+    table: RawTable
+    columns: tuple[Column, ...]
+    notation: Notation
+    units: str
+    """The system of the bare numbers whose header states no unit."""
+    replacements: Mapping[str, Mapping[str, Any]]
+    warnings: tuple[str, ...] = ()
+    label_places: tuple[int, ...] = ()
+    """Of the columns that could name the rows for a reader, the best first."""
+    kind_is_open: bool = False
+    """Whether the user has left the kind of spring to the table."""
+
+    @property
+    def sources(self) -> dict[str, int]:
+        """The place of the column that gives each input."""
+        return sources_of(self.columns)
+
+    def unit_of(self, column: Column) -> str:
+        """The unit of a column's bare numbers."""
+        return column.unit or symbol(column.name, self.units)
+
+    def values(self, place: int, column: Column | None = None) -> Values:
+        """The values of a column, in the library's units. With `column`, as if it had that meaning."""
+        column = column or self.columns[place]
+        reader = CellReader(column.name, self.unit_of(column), self.notation, self.replacements.get(column.name, {}))
+        return reader.column(self.table.columns[place])

@@ -1,0 +1,1 @@
+"""Judging a table's rows, and what is told of them."""
