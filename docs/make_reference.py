@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import Any
 
 import transfermatrix as tm
-from transfermatrix.assessment.in_use import InUse
+from transfermatrix.assessment.case import AnyCase, Case, use_of
+from transfermatrix.assessment.judgement import asked_rules
+from transfermatrix.assessment.kind import Kind
+from transfermatrix.assessment.rule import Rule
+from transfermatrix.checking.building import build_body
 from transfermatrix.inputs.spellings import choices
-from transfermatrix.inputs.values import build_spring, use_of
-from transfermatrix.kinds.common_rules import Rule
 from transfermatrix.kinds.compression.fit_rules import STRAIGHT
 from transfermatrix.kinds.registry import KINDS
 from transfermatrix.quantities import rows as quantities
@@ -56,9 +58,9 @@ def unit_of(row: Quantity) -> str:
 
 
 def kinds_with(row: Quantity, *lists: str) -> list[str]:
-    """The kinds of spring that have a quantity in any of these lists of their class."""
+    """The kinds of spring that have a quantity in any of these lists of theirs."""
     return [
-        kind.kind
+        kind.name
         for kind in KINDS.values()
         if any(row_of(name) is row for names in lists for name in getattr(kind, names))
     ]
@@ -66,7 +68,7 @@ def kinds_with(row: Quantity, *lists: str) -> list[str]:
 
 def quantity_table(rows: Mapping[str, Quantity]) -> str:
     def cells(row: Quantity) -> list[str]:
-        kinds = kinds_with(row, "own_inputs", "results", "limitable")
+        kinds = kinds_with(row, "own_inputs", "formulas")
         only_for = ", ".join(kinds) if len(kinds) < len(KINDS) else ""
         return [f"`{row.name}`", unit_of(row), row.meaning, only_for, "yes" if kinds_with(row, "limitable") else ""]
 
@@ -85,17 +87,17 @@ TRIGGERS = {"cycles": 1e7, "temperature": 50.0, "hole_diameter": 40.0, "rod_diam
 """A value for each input that turns a rule on."""
 
 
-def sample(kind: type[InUse], sizes: Mapping[str, Any] = SAMPLES[0], **use: Any) -> InUse:
+def sample(kind: Kind[Any], sizes: Mapping[str, Any] = SAMPLES[0], **use: Any) -> AnyCase:
     inputs = {**sizes, **{name: REQUIRED[name] for name in kind.required}, **use}
-    spring, _ = build_spring(kind, inputs)
-    return kind(spring, use_of(kind, inputs))
+    body, _ = build_body(kind, inputs)
+    return Case(kind, body, use_of(kind, inputs))
 
 
-def asked(spring: InUse, name: str) -> Rule | None:
-    return next((rule for rule in spring.asked_rules() if rule.name == name), None)
+def asked(spring: AnyCase, name: str) -> Rule | None:
+    return next((rule for rule in asked_rules(spring) if rule.name == name), None)
 
 
-def condition(kind: type[InUse], name: str) -> str:
+def condition(kind: Kind[Any], name: str) -> str:
     """When a rule applies, such as "with `cycles`"."""
     if asked(sample(kind), name):
         return "always" if asked(sample(kind, supported=True), name) else "unless `supported`"
@@ -111,7 +113,7 @@ def condition(kind: type[InUse], name: str) -> str:
     raise LookupError(f"No sample spring is asked to meet {name}. Add the input that turns it on to TRIGGERS.")
 
 
-def demand(kind: type[InUse], name: str, rules: str) -> str:
+def demand(kind: Kind[Any], name: str, rules: str) -> str:
     """A rule's words. Its limit is added if they lack it, and it is the same for every spring."""
     spring = sample(kind, rules=rules)
     rule = asked(spring, name) or next(rule for rule in kind.rules if rule.name == name)
@@ -124,7 +126,7 @@ def demand(kind: type[InUse], name: str, rules: str) -> str:
     return f"{text}: {limit.text(rule.quantity, 'si')}"
 
 
-def rule_table(kind: type[InUse]) -> str:
+def rule_table(kind: Kind[Any]) -> str:
     def cells(rule: Rule) -> list[str]:
         by_set = {rules: demand(kind, rule.name, rules) for rules in choices("rules")}
         texts = set(by_set.values())

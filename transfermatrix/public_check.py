@@ -2,22 +2,17 @@
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from .checking.requests import HARMONIC, assess, solver_engine
 from .checking.result import Assessment
 from .errors import InputError, unknown
 from .inputs.values import read_value
+from .kinds.registry import KINDS
 from .quantities.alternatives import POINT_1, POINT_2, rivals
 from .quantities.rows import INPUTS, LABELS, SPRING
-from .spring.extension import ExtensionSpring
-from .spring.geometry import Spring, given_arguments, has_given_ends
-from .spring.shaped import ShapedSpring
+from .spring.geometry import has_given_ends
 
 if TYPE_CHECKING:
     from .sheets.sheet import Sheet
-
-_SIZES = ("wire_diameter", "mean_diameter", "active_coils", "free_length")
 
 
 def check(
@@ -89,20 +84,13 @@ def check(
 
 def _with_spring(spring: Any, given: dict[str, Any], against: "Sheet | None") -> dict[str, Any]:
     """The inputs that describe a spring, beside those that are given for its use."""
-    if isinstance(spring, Spring):
-        own = given_arguments(spring)
-        if own["ends"] == "none" and "initial_tension" in given:
-            del own["ends"]
-    elif isinstance(spring, ShapedSpring):
-        own = given_arguments(spring.average) | spring.profile.tapers()
-        if "top_diameter" not in own:
-            own = {name: value for name, value in own.items() if name not in _SIZES} | {"profile": spring.profile}
-    elif isinstance(spring, ExtensionSpring):
-        own = {"kind": "extension"} | {name: getattr(spring, name) for name in (*_SIZES, "initial_tension", "material")}
-        if against is None and given.keys().isdisjoint(POINT_1 + POINT_2) and not np.isnan(spring.length_2).any():
-            own |= {"length_1": spring.length_1, "length_2": spring.length_2}
-    else:
+    own = next(filter(None, (kind.inputs_of(spring) for kind in KINDS.values())), None)
+    if own is None:
         raise InputError(f"spring {spring!r:.40} is not a Spring.")
+    if own.get("ends") == "none" and "initial_tension" in given:
+        del own["ends"]
+    if against is not None or not given.keys().isdisjoint(POINT_1 + POINT_2):
+        own = {name: value for name, value in own.items() if name not in POINT_1 + POINT_2}
     cylinder = getattr(spring, "average", spring)
     if "ends" in own and against is None and "ends" not in given and not has_given_ends(cylinder):
         del own["ends"]  # the figures are the same, and the check then knows that they were assumed

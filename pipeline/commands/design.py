@@ -107,11 +107,12 @@ def design(sheet: Path, method: str, model: str, buckling_by: str, seed: int, st
 
 def _pick_from_stock(path: Path, given: dict[str, Any]) -> None:
     import transfermatrix as tm
+    from transfermatrix.assessment.physics import Solvers
     from transfermatrix.checking.check import Check
 
     from ..tables.running import pick_rows
 
     sheet = tm.Sheet.load(path)
     title = table_title(given) or sheet.title or title_from(path)
-    if not pick_rows(Check(sheet, ideal=given["ideal"]), sheet, title, given).fits:
+    if not pick_rows(Check(sheet, physics=Solvers(given["ideal"])), sheet, title, given).fits:
         click.get_current_context().exit(NO_DESIGN)

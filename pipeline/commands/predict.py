@@ -32,7 +32,7 @@ def predict(model: str, extrapolate: bool, **given: Any) -> None:
     coil predict catalog.csv --seating pinned-pinned --output predicted.csv
     """
     from transfermatrix import Surrogate
-    from transfermatrix.checking.predict import Estimated, Predict
+    from transfermatrix.checking.predict import Predict
 
     if given["profile"]:
         raise InputError(only_cylinders("profile", "The networks know"))
@@ -41,4 +41,4 @@ def predict(model: str, extrapolate: bool, **given: Any) -> None:
     if given["table"]:
         answer_table(engine, _OPTIONS, given)
     else:
-        report_one(solve_one(engine, read_options(_OPTIONS, given), Estimated.required, given), given)
+        report_one(solve_one(engine, read_options(_OPTIONS, given), ("free_length",), given), given)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from transfermatrix.assessment.in_use import Inputs
+from transfermatrix.assessment.kind import Inputs
 from transfermatrix.checking.answer import Engine
 from transfermatrix.checking.check import Check
 from transfermatrix.errors import InputError
@@ -70,7 +70,7 @@ def pick_rows(engine: Check, sheet: "Sheet", title: str, given: Mapping[str, Any
     layout = as_stock(_read(given["stock"], STOCK_INPUTS, {}, sheet.units, given))
     _tell_columns(layout, {}, sheet.kind, by_sheet=True)
     with printing.progress_if_long("Solving", len(layout.table)) as done:
-        stock = pick_from_stock(layout, sheet, engine.ideal, done)
+        stock = pick_from_stock(layout, sheet, engine.physics.ideal, done)
     if given["output"]:
         _write(stock.ranked(), given["output"], "design")
     if given["report"]:

@@ -365,6 +365,6 @@ def test_the_weight_is_not_point_2_of_a_sheet_that_needs_more():
 @pytest.mark.parametrize("load_1", [0, 40, 85])
 def test_the_goodman_chart_has_the_limit_that_the_factor_goes_by(cycles, load_1):
     found = tm.check(**PLAIN, load_1=load_1, load_2=90, cycles=cycles, shot_peened=True, ideal=True)
-    limit, *_, point = goodman_chart(found._answer.in_use, "si").series
+    limit, *_, point = goodman_chart(found._answer.case, "si").series
     lower, upper = found.fatigue_safety * point.x[0], found.fatigue_safety * point.y[0]
     assert np.interp(lower, limit.x, limit.y) == pytest.approx(upper)

@@ -10,7 +10,7 @@ LIMITED = tm.Sheet(kind="compression", minimize="mass", seating="clamped-pinned"
 
 
 def mapped(job, diameters, coils):
-    return neighbours_of(tm.check(**SIZES, **job)._answer.in_use, diameters, coils)
+    return neighbours_of(tm.check(**SIZES, **job)._answer.case, diameters, coils)
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ SPRING = {"wire_diameter": 2, "mean_diameter": 20, "active_coils": 8.25, "free_l
 
 
 def pose_of(deflection, **inputs):
-    spring = tm.check(**SPRING | inputs)._answer.in_use
-    return spring.pose(spring.curve.at_deflection(deflection))
+    spring = tm.check(**SPRING | inputs)._answer.case
+    return spring.kind.pose(spring, spring.curve.at_motion(deflection))
 
 
 def said(pose):

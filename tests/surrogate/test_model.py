@@ -13,7 +13,7 @@ from springs import SEATINGS, log_uniform
 import transfermatrix as tm
 from transfermatrix.surrogate.domain import Ratios
 from transfermatrix.surrogate.onnx_graph import to_onnx
-from transfermatrix.surrogate.springs import buckling_margin, predict_buckling
+from transfermatrix.surrogate.springs import buckling_margin, lower_bound_of
 
 
 @pytest.fixture(scope="module")
@@ -131,15 +131,14 @@ def test_what_a_model_cannot_do_is_refused():
     with pytest.raises(tm.InputError, match="no calibrated margin"):
         paper.lower_bound(8, 10, 8)
     with pytest.raises(tm.DomainError, match="section is not the model's, which is round"):
-        predict_buckling(paper, tm.Spring(tm.Rectangle(1, 1), 8, 10, 64), "clamped-clamped", extrapolate=True)
+        paper.buckling(tm.Spring(tm.Rectangle(1, 1), 8, 10, 64), "clamped-clamped", extrapolate=True)
 
 
 def test_outside_the_domain_the_bound_is_the_solvers(design):
     spring = tm.Spring(tm.Round(1), 40, 10, 320, poisson=0.3)
     load = slow_solver.critical(spring, "clamped-clamped")[0]
-    found = predict_buckling(design, spring, "clamped-clamped", extrapolate=True)
-    assert found.extrapolated
-    assert load * (1 - 1e-6) < found.lower_bound < load
+    assert not design.covers(spring)
+    assert load * (1 - 1e-6) < lower_bound_of(design, spring, "clamped-clamped") < load
 
 
 @pytest.mark.parametrize("wire", [tm.Round(2), tm.Round(0.5), tm.Tube(2, 1)])

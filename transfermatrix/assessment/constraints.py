@@ -7,14 +7,12 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..quantities.numbers import Floats, plain
+from ..quantities.numbers import Floats, everywhere, plain
 from ..quantities.remarks import Remark
+from ..quantities.rows import Depends
 from ..quantities.units import show
 
 Side: TypeAlias = Literal["min", "max"]
-
-Depends: TypeAlias = Literal["spring", "point 1", "point 2", "stroke"]
-"""What a value changes with: the spring alone, one of the working points, or both."""
 
 Role: TypeAlias = Literal["demand", "advice", "waived", "data"]
 """What it means to be past a limit: the spring fails; it gets a warning; nothing; or it is outside what is known."""
@@ -63,6 +61,15 @@ def log_margin(value: Floats, side: Side, limit: Floats, pad: Floats = 0.0) -> F
     """
     ratio = np.log((value + pad) / (limit + pad))
     return ratio if side == "min" else -ratio
+
+
+def margin_to(value: Floats, limit: Limit, pad: Floats) -> Floats:
+    """The `log_margin` of a value to a rule's limit, which must have either a min or a max."""
+    if isinstance(limit.max, float) and limit.max == math.inf:
+        return log_margin(value, "min", limit.min, pad)
+    if not everywhere(limit.min == 0):
+        raise ValueError(f"A search cannot keep both ends of {limit}. Make it two rules, with one end each.")
+    return log_margin(value, "max", limit.max, pad)
 
 
 def nearer_end(least: Floats, most: Floats, limit: Limit) -> Floats:

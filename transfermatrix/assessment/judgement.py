@@ -1,17 +1,72 @@
-"""From a spring's constraints to whether it is acceptable."""
+"""From the rules and a sheet's limits to whether springs are acceptable."""
 
 from collections.abc import Iterable, Mapping
 from functools import reduce
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from .constraints import Constraint
-from .in_use import InUse
+from ..quantities.numbers import plain
+from .case import AnyCase
+from .constraints import Constraint, Limit, Role, onto_limit
+from .limits import limit_rule
+from .rule import Rule
+
+Allow: TypeAlias = Literal["rounding", "fixed", "nothing"]
+"""What a spring may miss a limit by: rounding and the allowance of a fixed load or rate, that alone, or nothing."""
+
+
+def asked_rules(case: AnyCase) -> list[Rule[AnyCase]]:
+    """The kind's rules that apply to any of these springs, waived or not."""
+    return [rule for rule in case.kind.rules if np.any(rule.asked(case))]
+
+
+def all_rules(case: AnyCase) -> list[Rule[AnyCase]]:
+    """The sheet's limits, and then those."""
+    return [*(limit_rule(case, name) for name in case.use.limits), *asked_rules(case)]
+
+
+def role_of(case: AnyCase, rule: Rule[AnyCase]) -> Role:
+    if rule.risk is None:
+        return "data"
+    if rule.name in case.use.waive:
+        return "waived"
+    if case.use.in_stock and rule.is_on_making:
+        return "advice"
+    return "advice" if rule.advisory and not case.use.by_sheet else "demand"
+
+
+def constraint_of(case: AnyCase, rule: Rule[AnyCase], allow: Allow = "rounding") -> Constraint:
+    limit, pad = rule.limit(case), rule.pad(case)
+    value = onto_limit(rule.value(case), limit, pad) if rule.rounding else plain(rule.value(case))
+    allowance = 0.0
+    if rule.allowance and allow != "nothing":
+        allowance = rule.allowance(case)
+    elif rule.rounding and allow == "rounding":
+        allowance = rule.rounding * np.abs(np.clip(value, *limit) + pad)
+    return Constraint(
+        rule.name,
+        rule.text(case),
+        rule.quantity,
+        value,
+        Limit(*map(plain, limit)),
+        role=role_of(case, rule),
+        allowance=allowance,
+        depends=rule.depends,
+        applies=rule.asked(case),
+        unproven=bool(rule.solver) and case.kind.formulas[rule.quantity].unproven(case),
+        fault=rule.fault,
+        endless_fault=rule.endless_fault,
+        other_fault=rule.other_fault(case),
+    )
+
+
+def constraints_of(case: AnyCase, allow: Allow = "rounding") -> list[Constraint]:
+    return [constraint_of(case, rule, allow) for rule in all_rules(case) if case.points or rule.depends == "spring"]
 
 
 def judgement(
-    spring: InUse, constraints: Iterable[Constraint], unreachable: Any = False, ends_decide: Any = False
+    case: AnyCase, constraints: Iterable[Constraint], unreachable: Any = False, ends_decide: Any = False
 ) -> dict[str, Any]:
     """The results `acceptable`, `failed`, `waived` and `unjudged`.
 
@@ -26,11 +81,14 @@ def judgement(
         elif constraint.role == "data":
             unjudged[constraint.name] = constraint.broken
     failed["room"] = failed.get("room", False) | unreachable
-    for rule in spring.asked_rules():
-        if rule.depends != "spring" and spring.role_of(rule) == "demand":
-            no_point = np.logical_or(spring.points is None, unreachable)
-            unjudged[rule.name] = unjudged.get(rule.name, False) | (no_point & rule.asked(spring))
-    unjudged |= dict.fromkeys(spring.unconfirmed, True) | {"ends": ends_decide}
+    demands = [rule for rule in asked_rules(case) if role_of(case, rule) == "demand"]
+    no_point = np.logical_or(case.points is None, unreachable)
+    for rule in (rule for rule in demands if rule.depends != "spring"):
+        unjudged[rule.name] = unjudged.get(rule.name, False) | (no_point & rule.asked(case))
+    if not case.physics.has_solvers:
+        unjudged |= {rule.name: True for rule in case.kind.rules if rule.solver == "buckling"}
+        unjudged |= {rule.name: True for rule in demands if rule.solver == "rod"}
+    unjudged["ends"] = ends_decide
     unjudged = {name: holds & np.logical_not(failed.get(name, False)) for name, holds in unjudged.items()}
 
     fails, open_question = (reduce(np.logical_or, masks.values(), False) for masks in (failed, unjudged))
@@ -38,7 +96,7 @@ def judgement(
     return {
         "acceptable": acceptable,
         "failed": _names(failed),
-        "waived": spring.use.waive,
+        "waived": case.use.waive,
         "unjudged": _names(unjudged),
     }
 

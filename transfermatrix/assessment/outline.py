@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from ..quantities.numbers import Array
+from ..quantities.remarks import Remark
 from ..spring.profile import Profile
 
 
@@ -35,14 +37,38 @@ class Outline(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """A line, or a marked point, on the chart of load against length."""
+    """A line, or a marked point, on the chart of effort against position."""
 
     role: Literal["line", "start", "contact", "end", "buckled", "critical", "note"]
     label: str | None = None
-    lengths: tuple[float, ...] = ()
-    loads: tuple[float, ...] = ()
+    positions: tuple[float, ...] = ()
+    efforts: tuple[float, ...] = ()
 
 
 class LoadLine(NamedTuple):
     traces: list[Trace]
     caption: str
+
+
+class Seat(NamedTuple):
+    """The face on which an end stands. Its `axis` points into the spring."""
+
+    centre: Array
+    axis: Array
+    radius: float
+
+
+class Pose(NamedTuple):
+    """One spring in space, with z along the axis."""
+
+    wire: Array
+    """N×3, along the centre line of all the wire."""
+    turns: Array
+    """How far along the coils each of those points is, as an `Outline` counts."""
+    seats: tuple[Seat, ...]
+    remarks: tuple[Remark, ...]
+    """What is seen, in words."""
+    is_reached: bool = True
+    """False if the spring buckles on the way, and is shown before it does."""
+    bowing_angle: float = 0.0
+    """About the axis, in radians: the direction in which it bows."""

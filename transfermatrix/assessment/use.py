@@ -1,10 +1,9 @@
 """Everything about a spring's job and how it is judged, apart from its working points."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..quantities.numbers import Floats
-from ..solver.rod.as_made import AsMade, as_made
 from ..spring.seatings import DEFAULT_SEATING
 from .constraints import Limit
 
@@ -31,10 +30,6 @@ class Use:
     seat_tilt: Floats = None
     eccentricity: Floats = None
     seat_shift: Floats = None
-    ideal: bool = False
-    """Whether the exact rod is left out."""
-    solve_rod: Callable[..., AsMade] = as_made
-    """A search may put a network's estimate in place of the exact rod."""
     loop_angle: float = 0.0
     rules: str = "en"
     buckling_safety: float = 1.2
@@ -55,3 +50,12 @@ class Use:
     def named(self) -> tuple[str, ...]:
         """The quantities that a sheet limits, and its objective."""
         return tuple(dict.fromkeys([*self.limits, self.objective])) if self.objective else ()
+
+    @property
+    def asks_for_life(self) -> bool:
+        """Whether any cycles are given, as such or by a sheet that names `fatigue_life`."""
+        return self.cycles is not None or "fatigue_life" in self.named
+
+    def limit(self, name: str) -> Limit:
+        """The sheet's limit on a quantity, which is from zero to infinity if there is none."""
+        return self.limits.get(name, Limit())

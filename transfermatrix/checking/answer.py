@@ -6,9 +6,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ..assessment.case import AnyCase
 from ..assessment.constraints import Constraint
-from ..assessment.in_use import Inputs, InUse
-from ..quantities.numbers import ElementError
+from ..assessment.kind import Inputs
+from ..quantities.numbers import ElementError, without
 from ..quantities.remarks import Remark
 from ..quantities.units import to_user
 from ..spring.profile import Profile
@@ -30,7 +31,7 @@ class Answer:
     errors: list[Remark] = field(default_factory=list)
     """No two hold for the same spring. One that is past solid still has the results that do not depend on that."""
     constraints: list[Constraint] = field(default_factory=list)
-    in_use: InUse | None = None
+    case: AnyCase | None = None
     reservations: Sequence[Remark] = ()
     """What could turn the verdict, apart from the defaults that are `assumed` for the whole batch."""
 
@@ -47,17 +48,6 @@ def in_units(values: Mapping[str, Any], units: str) -> dict[str, Any]:
         return value if value is None or isinstance(value, str) else to_user(name, value, units)
 
     return {name: converted(name, value) for name, value in values.items()}
-
-
-def without(value: Any, lacking: Any) -> Any:
-    """A result with nothing in the places where it is `lacking`."""
-    if not np.any(lacking):
-        return value
-    if isinstance(value, tuple):  # a list of names is a single value
-        names, value = value, np.empty((), object)
-        value[()] = names
-    nothing = np.nan if np.asarray(value).dtype == float else np.array(None)
-    return np.where(lacking, nothing, value)[()]
 
 
 def _is_array(value: Any) -> bool:

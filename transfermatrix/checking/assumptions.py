@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.in_use import Inputs, InUse
+from ..assessment.case import AnyCase
+from ..assessment.kind import Inputs
 from ..quantities.alternatives import COILS
 from ..quantities.remarks import Remark, literal
 from ..spring.seatings import DEFAULT_SEATING
@@ -24,13 +25,14 @@ def of_defaults(answer: Answer) -> Iterator[Remark]:
     if "material" in assumed:
         name = literal(assumed["material"])
         yield Remark(True, f"ASSUMED: material {name}. {MATERIAL_ADVICE}")
-    if "load_1" in assumed:
+    if answer.case and (names := answer.case.kind.point_names).effort_at(1) in assumed:
         broken = [constraint.broken for constraint in answer.constraints if constraint.depends == "stroke"]
         tires = reduce(np.logical_or, broken, False)
-        yield Remark(tires, "ASSUMED: each stroke starts from no load. A preload would help it last: give load_1.")
+        advice = f"A preload would help it last: give {names.effort_at(1)}."
+        yield Remark(tires, f"ASSUMED: each stroke starts from no {names.effort}. {advice}")
 
 
-def of_missing_ends(spring: InUse, inputs: Inputs, ends_decide: Any) -> Iterator[Remark]:
+def of_missing_ends(case: AnyCase, inputs: Inputs, ends_decide: Any) -> Iterator[Remark]:
     """For compression springs whose ends are not given."""
     counted_by = next((name for name in COILS if name in inputs), None)
     if counted_by in ("total_coils", "solid_length") and "dead_coils" not in inputs:
@@ -38,5 +40,5 @@ def of_missing_ends(spring: InUse, inputs: Inputs, ends_decide: Any) -> Iterator
             "ASSUMED: all {total_coils} coils are active, as the ends are not given. Closed ends take two of them, "
             "which makes the spring stiffer."
         )
-        yield Remark(True, text, {"total_coils": spring.value("total_coils")})
+        yield Remark(True, text, {"total_coils": case.value("total_coils")})
     yield Remark(ends_decide, "With closed and ground ends, the usual ones, it would not pass. Give its ends.")

@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
-from ..kinds.compression.bowing import NEEDS_THE_ROD
+from ..kinds.registry import KINDS
 from ..quantities.units import symbol
 
 Record: TypeAlias = Mapping[str, Any]
@@ -69,16 +69,18 @@ def _open_question(record: Record) -> str:
         said = "it passes with bare active coils, and its ends are not given"
         rest = [name for name in record["unjudged"] if name != "ends"]
         return f"{_open_question({**record, 'unjudged': rest})}; nor are its ends given" if rest else said
-    if "load_2" not in record:
+    kind = KINDS[record["kind"]]
+    needs_the_rod = kind.by_the_rod
+    if kind.point_names.effort not in record:
         return f"without a working point, nothing is known of {joined(record['unjudged'])}"
     if "model" in record:
         return "no rule fails, but a network's estimate does not settle it"
     rules = [name for name in record["unjudged"] if name != "wire_diameter_range"]
-    if "buckled_in_use" not in record and {*rules} & NEEDS_THE_ROD:
+    if "buckled_in_use" not in record and {*rules} & needs_the_rod:
         return f"no rule fails, but with the exact rod left out nothing is known of {joined(rules)}"
-    if record.get("buckled_in_use") and {*rules} & NEEDS_THE_ROD:
+    if record.get("buckled_in_use") and {*rules} & needs_the_rod:
         return f"it buckles in use, so nothing is known of {joined(rules)}"
-    if _is_past_contact(record) and (by_the_rod := [name for name in rules if name in NEEDS_THE_ROD]):
+    if _is_past_contact(record) and (by_the_rod := [name for name in rules if name in needs_the_rod]):
         others = joined([name for name in rules if name not in by_the_rod])
         no_data = f", and there are no data for {others}" if others else ""
         return (
@@ -88,7 +90,7 @@ def _open_question(record: Record) -> str:
 
 
 def _is_past_contact(record: Record) -> bool:
-    return bool(record["load_2"] > record.get("first_contact_load", math.inf) * (1 + 1e-9))
+    return bool(_is_shaped(record) and record["load_2"] > record["first_contact_load"] * (1 + 1e-9))
 
 
 def further_reasons(record: Record) -> list[str]:

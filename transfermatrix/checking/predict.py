@@ -1,101 +1,40 @@
 """The same answer with the networks' critical load and bow, for real springs and for those given by their ratios."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..assessment.constraints import Depends
-from ..assessment.estimated_bowing import BY_THE_NETWORK, EstimatedBowing
-from ..assessment.in_use import Inputs, InUse, steady
-from ..assessment.use import Use
+from ..assessment.kind import Inputs
+from ..assessment.networks import Networks, is_shifted
 from ..errors import DomainError, InputError
 from ..inputs.values import doubts, read_value
-from ..kinds.compression.bowing import AS_MADE, FIT, NEEDS_THE_ROD
-from ..kinds.compression.cylinder import Compression
+from ..kinds.compression.bodies import Compressed
+from ..kinds.compression.bowing import bowing_of
+from ..kinds.compression.twins import twins_of
 from ..quantities.alternatives import SHEAR, is_dimensionless, missing, only_cylinders, shape_among
 from ..quantities.numbers import Floats, plain
 from ..quantities.remarks import Remark
 from ..quantities.rows import RATIOS
-from ..solver.helix.buckling import Buckling
 from ..spring.materials import USUAL_POISSON
 from ..spring.seatings import DEFAULT_SEATING
+from ..spring.sections import Round
 from ..spring.wires import MATERIALS
+from ..surrogate.bow_estimate import pressed
+from ..surrogate.bow_model import BowModel
 from ..surrogate.model import Surrogate
-from ..surrogate.springs import Prediction, predict_buckling
+from ..surrogate.springs import lower_bound_of
 from .answer import Answer, each_apart
 from .check import Check
 
 _ARGUMENTS = ("spring_index", "active_coils", "slenderness", "poisson", "seating", "relative_offset")
 _EXTRAPOLATED = "EXTRAPOLATED: outside what the network was trained on, its error is unknown. Use coil check."
-
-
-class Estimated(Compression):
-    """Springs whose critical point and bow are networks'. The rules on those can then fail, and cannot pass."""
-
-    model: Surrogate
-    extrapolate: bool
-
-    @property
-    def unconfirmed(self) -> tuple[str, ...]:  # type: ignore[override]
-        demanded = (rule for rule in self.asked_rules() if rule.costly and self.role_of(rule) == "demand")
-        return ("buckling", *(rule.name for rule in demanded if rule.name in NEEDS_THE_ROD))
-
-    @cached_property
-    def bowing(self) -> EstimatedBowing:
-        return EstimatedBowing(self)
-
-    def result_names(self) -> list[str]:
-        known = (*BY_THE_NETWORK, *(FIT if self.use.supported else ()))
-        return [name for name in super().result_names() if name in known or name not in AS_MADE]
-
-    def warnings(self, in_design: bool) -> Iterator[tuple[Depends, Remark]]:
-        yield from super().warnings(in_design)
-        if self.bowing.is_solved:
-            yield from (("point 2", remark) for remark in self.bowing.warnings())
-
-    @steady
-    def prediction(self) -> Prediction:
-        seats = {"seat_offset": self.use.seat_offset, "prebuckling": self.use.prebuckling}
-        return predict_buckling(self.model, self.spring, self.seating, **seats, extrapolate=self.extrapolate)
-
-    @steady
-    def critical(self) -> Buckling:
-        found: Buckling = self.prediction.buckling
-        return found
-
-    @steady
-    def true_critical(self) -> Buckling:
-        """There is no other to go by."""
-        found: Buckling = self.critical
-        return found
-
-    @property
-    def axial_frequency(self) -> Floats:
-        """No network knows it."""
-        return np.nan
-
-    @property
-    def least_buckling_safety(self) -> Floats:
-        """Of the spring as drawn. Its twins are left to the solver."""
-        return self.buckling_safety
-
-
-@dataclass(frozen=True)
-class _ByNetwork(Check):
-    model: Any = None
-    extrapolate: bool = False
-
-    def in_use(self, kind: type[InUse], spring: Any, use: Use) -> InUse:
-        estimated = Estimated(spring, replace(use, length_tolerance=0.0))
-        estimated.model, estimated.extrapolate = self.model, self.extrapolate
-        return estimated
-
-    def fails_with_usual_ends(self, inputs: Inputs, fails_anyway: Any) -> Any:
-        """The networks pass no spring, so there is no pass to doubt."""
-        return False
+_IN_PART = (
+    "Straightness and fit are judged only in part: a maker's errors can take this spring outside what the network bow "
+    "knows. Use coil check."
+)
+_WORDS = {"relative_deflection": "the deflection", "relative_eccentricity": "eccentricity over mean_diameter"}
 
 
 @dataclass(frozen=True)
@@ -111,8 +50,8 @@ class Predict:
 
     def solve(self, inputs: Inputs) -> Answer:
         model, kind = self.model, Check().kind_for(inputs)
-        if not issubclass(Estimated, kind):
-            raise InputError(f"The networks know buckling, which {kind.kind} springs do not do. Use coil check.")
+        if "critical_load" not in kind.formulas:
+            raise InputError(f"The networks know buckling, which {kind.name} springs do not do. Use coil check.")
         if shape := shape_among(inputs):
             raise InputError(only_cylinders(shape, "The networks know"))
         defaults: dict[str, Any] = {"seating": model.seatings[0] if len(model.seatings) == 1 else DEFAULT_SEATING}
@@ -133,11 +72,19 @@ class Predict:
     def _of_sizes(self, inputs: Inputs) -> Answer:
         if ratios := [name for name in RATIOS if name in inputs]:
             raise InputError(f"{ratios[0]} is for a spring without sizes. Give either the sizes or the ratios.")
-        answer = _ByNetwork(ideal=True, model=self.model, extrapolate=self.extrapolate).solve(inputs)
-        found = answer.in_use.prediction  # type: ignore[union-attr]
-        if found.lower_bound is not None:
-            answer.results["lower_bound"] = found.lower_bound
-        answer.results["extrapolated"] = found.extrapolated
+        model = self.model
+        networks = Networks(model, bow_model=BowModel.load(), has_solvers=False, extrapolate=self.extrapolate)
+        # A model of one's own may not know a spring's twins, so their buckling is left to the solver.
+        check = Check(physics=networks, twins="bow", use={"length_tolerance": 0.0}, doubts=_of_the_bows_domain)
+        answer = check.solve(inputs)
+        assert answer.case
+        spring, seats = (
+            answer.case.spring,
+            {name: getattr(answer.case.use, name) for name in ("seating", "seat_offset")},
+        )
+        if model._card.calibration:
+            answer.results["lower_bound"] = lower_bound_of(model, spring, **seats)
+        answer.results["extrapolated"] = plain(np.logical_not(model.covers(spring, **seats)))
         return answer
 
     def _of_ratios(self, given: Inputs) -> Answer:
@@ -168,3 +115,26 @@ class Predict:
                 *(value[covered] if np.ndim(value) else value for value in arguments)
             )
         return plain(bound)
+
+
+def _of_the_bows_domain(case: Compressed) -> Iterator[Remark]:
+    """For each spring outside the domain, the first reason. And for one inside, whether a twin is outside."""
+    if not bowing_of(case).is_solved:
+        return
+    outside = bowing_of(case).is_unknown
+    unexplained = outside[..., 0]
+    if not case.use.supported:
+        yield Remark.verbatim(plain(~unexplained & outside.any(axis=-1)), _IN_PART)
+    for holds, reason in _reasons(case, outside.shape) if unexplained.any() else ():
+        yield Remark.verbatim(plain(unexplained & holds), f"No bow is estimated: {reason}. Use coil check.")
+        unexplained = unexplained & ~holds
+
+
+def _reasons(case: Compressed, shape: tuple[int, ...]) -> Iterator[tuple[Any, str]]:
+    twins = twins_of(case)
+    yield np.bool_(not isinstance(case.spring.wire, Round)), "the network knows only round, solid wire"
+    yield is_shifted(twins.seats.seating, case.use.seat_shift), "the network knows no seat_shift"
+    errors = twins.seat_errors["seat_tilt"], twins.seat_errors["eccentricity"]
+    x = pressed(twins.body.cylinder, twins.deflection(case.point_2.motion), twins.seats.offset, *errors)
+    for holds, name, fault in BowModel.load().domain.conditions(x, twins.seats.seating):
+        yield ~np.broadcast_to(holds, shape)[..., 0], f"{_WORDS.get(name, name)} {fault}"

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..assessment.physics import Solvers
 from ..errors import InputError
 from ..quantities.numbers import common_shape, numbers
 from ..quantities.remarks import Remark
@@ -31,7 +32,7 @@ def solver_engine(against: "Sheet | None", modes: int | None, harmonic: dict[str
         raise InputError("force, frequency and damping are single numbers here. For arrays of them, use response.")
     if modes and not (isinstance(modes, Integral) and 1 <= modes <= MAX_MODES):
         raise InputError(f"modes {modes!r:.40} is outside 1 to {MAX_MODES}.")
-    return Check(against, modes or 0, harmonic, ideal)
+    return Check(against, modes or 0, harmonic, Solvers(ideal))
 
 
 def assess(engine: Engine, inputs: dict[str, Any], units: str = "si", warnings: Iterable[str] = ()) -> Assessment:

@@ -8,10 +8,11 @@ import numpy as np
 
 from ..assessment.constraints import Constraint, Constraints, Limit
 from ..files import jsonable
+from ..quantities.numbers import without
 from ..quantities.remarks import Remark
 from ..quantities.rows import RESULTS
 from ..quantities.units import factor, to_user
-from .answer import Answer, in_units, without
+from .answer import Answer, in_units
 from .assumptions import of_defaults
 
 
@@ -52,27 +53,34 @@ class Assessment:
         for values in (answer.results, answer.inputs):
             if name in values:
                 return self._shaped(values[name], spread=values is answer.results)
-        if answer.in_use and name in (*answer.in_use.limitable, "load", "deflection"):
-            return self._shaped(without(answer.in_use.value(name), self._unsolved))
+        if answer.case and name in self._on_request():
+            return self._shaped(without(answer.case.value(name), self._unsolved))
         raise AttributeError(f"An assessment of this spring has no {name!r}.")
 
     def __dir__(self) -> list[str]:
-        limitable = self._answer.in_use.limitable if self._answer.in_use else ()
-        return sorted({*super().__dir__(), *self._answer.results, *self._answer.inputs, *limitable})
+        return sorted({*super().__dir__(), *self._answer.results, *self._answer.inputs, *self._on_request()})
+
+    def _on_request(self) -> list[str]:
+        """The quantities that are worked out only when they are asked for, if they are not among the results."""
+        if not (case := self._answer.case):
+            return []
+        names = case.kind.point_names
+        return [*case.kind.limitable, names.effort, names.motion, *filter(case.shows, RESULTS)]
 
     def __repr__(self) -> str:
         return f"Assessment(acceptable={self.acceptable!r}, failed={self.failed!r})"
 
     @property
     def spring(self) -> Any:
-        return self._answer.in_use and self._answer.in_use.stretched
+        case = self._answer.case
+        return case and case.body.at_work(case.point_1, case.point_2)
 
     @property
     def curve(self) -> dict[str, Any] | None:
-        points = self._answer.in_use and self._answer.in_use.whole_curve()
+        points = self._answer.case and self._answer.case.body.whole_curve()
         if not points:
             return None
-        curve = {"length": points.length, "load": points.load}
+        curve = {"length": points.position, "load": points.effort}
         if not self._shape:
             return curve
         for name, values in curve.items():
@@ -125,7 +133,7 @@ class Assessment:
         answer = self._answer
         names = [*(name for name in RESULTS if name in answer.results), *answer.results, *answer.inputs]
         record = in_units({name: getattr(self, name) for name in names}, units)
-        if answer.in_use:
+        if answer.case:
             if curve := self.curve:
                 record["curve"] = in_units(curve, units)
             record["reasons"] = self._texts(self._reasons(), units)
@@ -147,7 +155,7 @@ class Assessment:
     @property
     def _unsolved(self) -> Any:
         """The springs for which another stood in."""
-        return np.isnan(self._answer.inputs["active_coils"] + self._answer.results["rate"])
+        return np.isnan(self._answer.inputs["active_coils"] + self._answer.results["mass"])
 
     def _shaped(self, value: Any, spread: bool = True) -> Any:
         """A flat array in the shape of the inputs. With `spread`, a single value is repeated for every spring."""

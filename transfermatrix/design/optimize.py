@@ -4,13 +4,13 @@ import logging
 from dataclasses import replace
 from os import PathLike
 
+from ..assessment.case import AnyCase
 from ..assessment.constraints import Limit
-from ..assessment.in_use import InUse
+from ..assessment.judgement import constraint_of, constraints_of
 from ..checking.check import answer_of
 from ..checking.result import Assessment
 from ..errors import InputError, SearchError
 from ..kinds.common_rules import TEMPERATURE_RULE
-from ..kinds.compression.bowing import NEEDS_THE_ROD
 from ..quantities.numbers import lookup
 from ..sheets.filling import doubts_of, with_weight
 from ..sheets.sheet import Sheet
@@ -18,15 +18,15 @@ from ..surrogate.bow_model import BowModel
 from ..surrogate.model import Surrogate
 from .algorithms.annealing import Annealing
 from .algorithms.cuckoo import Cuckoo
-from .json_form import labels_of
+from .conflict import Conflict
 from .methods import DEFAULT_METHOD, METHODS, Algorithm, require_seed
-from .optimum import Alternative, Conflict, Optimum, Order, quantities
+from .optimum import Alternative, Optimum, Order, labels_of, quantities
 from .order.ordering import order_for
 from .problem import Point
 from .search.conflicts import explain, too_hot
 from .search.degenerate import refuse_trivial, refuse_unbounded, settling_limits
-from .search.search import STRAIGHTNESS, Effort, Search, space_of
-from .search.space import Judge
+from .search.search import STRAIGHTNESS, Effort, Search
+from .search.space import Judge, Space
 from .search.straightening import Wires, straight_at_once, straightened, ways_to_straighten
 from .search.strategy import best, best_wire, finish, lightest
 
@@ -81,10 +81,10 @@ def optimize(
     judge = _networks(sheet, model) if sheet.may_buckle and buckling_by == "network" else Judge()
     answer = Optimum(sheet, method, buckling_by if sheet.may_buckle else None)
 
-    search = Search(space_of(sheet), judge, int(seed))
+    search = Search(Space(sheet), judge, int(seed))
     warnings = [doubt.text() for doubt in doubts_of(sheet)]
     if sheet.temperature is not None:
-        heat = search.space.template.constraint_of(TEMPERATURE_RULE, exact=True)
+        heat = constraint_of(search.space.template, TEMPERATURE_RULE, "nothing")
         if heat.role == "demand" and heat.broken:
             return replace(answer, conflict=too_hot(search, heat), warnings=tuple(warnings))
     _STEPS.debug("Searching for the best spring")
@@ -93,7 +93,7 @@ def optimize(
     # The search now goes without the one rule that no sheet has asked for, since that rule may have to give way.
     loose = search.without(STRAIGHTNESS)
     point = None
-    alone = loose.without(*NEEDS_THE_ROD).explore(algorithm) if method != DEFAULT_METHOD else None
+    alone = loose.ideal.explore(algorithm) if method != DEFAULT_METHOD else None
     if alone:
         objective = float(search.springs(alone.variables).value(sheet.objective))
         answer = replace(answer, unpolished=(objective, alone.violation))
@@ -182,13 +182,14 @@ def _alternative(search: Search, wire: float, point: Point | None) -> Alternativ
     return Alternative(wire, quantities(spring) if spring else None)
 
 
-def _confirmed(search: Search, point: Point) -> InUse | None:
+def _confirmed(search: Search, point: Point) -> AnyCase | None:
     """The spring, once its assessment finds nothing broken. Until then it is corrected, with more in reserve."""
     reserve = search.judge.reserve
     for _ in range(6):
         no_preload = {"travel_share": 1.0} if point.variables["travel_share"] > 1 - 1e-8 else {}  # not 1e-10 N
         spring = search.springs(point.variables | no_preload)
-        sought = [c for c in spring.constraints(exact=True) if c.role != "waived" and c.name not in search.elastic]
+        constraints = constraints_of(spring, "nothing")
+        sought = [c for c in constraints if c.role != "waived" and c.name not in search.elastic]
         if not any(constraint.broken for constraint in sought):
             return spring
         reserve *= 4

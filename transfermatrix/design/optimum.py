@@ -1,17 +1,20 @@
 """What `optimize` returns. Every number is in the library's units."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from ..assessment.constraints import Constraint, Side, onto_limit
-from ..assessment.in_use import InUse
-from ..checking.result import Assessment
+from ..assessment.case import AnyCase
+from ..assessment.constraints import Constraint
+from ..assessment.limits import shown_value
+from ..checking.result import Assessment, constraints_record, retyped
 from ..files import jsonable
-from ..quantities.units import show
+from ..quantities.rows import LABELS
 from ..sheets.sheet import Sheet
 from ..spring.extension import ExtensionSpring
 from ..spring.geometry import Spring
-from .json_form import as_record
+from .conflict import Conflict, Move, Remedy
+
+_IF_GIVEN = ("relaxation", "drive_frequency", "carried_mass")
 
 
 @dataclass(frozen=True)
@@ -20,56 +23,6 @@ class Alternative:
 
     wire_diameter: float
     design: dict[str, float] | None
-
-
-@dataclass(frozen=True)
-class Move:
-    """A limit that is too tight, and how far it would have to go."""
-
-    name: str
-    side: Side
-    limit: float
-    needed: float
-
-    def describe(self, units: str) -> str:
-        old, new = (show(self.name, value, units) for value in (self.limit, self.needed))
-        change = f" ({100 * (self.needed / self.limit - 1):+.3g} %)" if self.limit else ""
-        return f"let {self.name} go {'up' if self.side == 'max' else 'down'} from {old} to {new}{change}"
-
-
-@dataclass(frozen=True)
-class Waiver:
-    """A rule without which a spring fits, and the `risk` that is taken by waiving it."""
-
-    name: str
-    text: str
-    risk: str
-
-
-@dataclass(frozen=True)
-class Remedy:
-    """A way to a spring, in words and as the arguments of `Sheet.replace`."""
-
-    text: str
-    changes: dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Conflict:
-    """Why no spring fits."""
-
-    limits: tuple[str, ...]
-    """The limits that cannot all be kept."""
-    rules: tuple[str, ...]
-    """The rules that the nearest spring only just meets."""
-    remedies: tuple[tuple[Move, ...], ...]
-    """Each is enough by itself, if all of its moves are made."""
-    waivers: tuple[Waiver, ...] = ()
-    """Each of these is enough too."""
-    end_of_data: float | None = None
-    """The last wire that the material has data for, in mm, if the job needs wire past it."""
-    materials: tuple[str, ...] = ()
-    """Materials in which a spring fits."""
 
 
 @dataclass(frozen=True)
@@ -158,16 +111,93 @@ class Optimum:
 
     def to_dict(self) -> dict[str, Any]:
         """What `coil design --json` prints: plain values in the sheet's units, with None for a number not finite."""
-        record: dict[str, Any] = jsonable(as_record(self))
+        record: dict[str, Any] = jsonable(_as_record(self))
         return record
 
 
-def quantities(spring: InUse) -> dict[str, float]:
+def quantities(case: AnyCase) -> dict[str, float]:
     """The quantities of one spring. One that the search has brought onto a limit is given as exactly that."""
-    use, design = spring.use, {}
-    for name in spring.limitable:
-        if name in use.named or not name.startswith("frequency_"):
-            design[name] = float(spring.value(name))
-        if name in use.limits:
-            design[name] = onto_limit(design[name], use.limits[name], spring.pad_of(name))
-    return design
+    names = (name for name in case.kind.limitable if name in case.use.named or not name.startswith("frequency_"))
+    return {name: float(shown_value(case, name)) for name in names}
+
+
+def labels_of(sheet: Sheet) -> dict[str, str]:
+    """The drawing's title, part number and date, as far as the sheet gives them."""
+    return {name: getattr(sheet, name) for name in LABELS if getattr(sheet, name) is not None}
+
+
+def _as_record(optimum: Optimum) -> dict[str, Any]:
+    """A design as the object that `coil design --json` prints, in the sheet's units."""
+    sheet = optimum.sheet
+
+    def out(name: str, value: float | None) -> Any:
+        return None if value is None else retyped(name, value, sheet.units)
+
+    def converted(design: dict[str, float] | None) -> dict[str, Any] | None:
+        return {name: out(name, value) for name, value in design.items()} if design else None
+
+    def moved(move: Move) -> dict[str, Any]:
+        limit, needed = out(move.name, move.limit), out(move.name, move.needed)
+        return {"name": move.name, "side": move.side, "limit": limit, "needed": needed}
+
+    def with_verdict(design: dict[str, float], assessment: Assessment | None) -> dict[str, Any] | None:
+        record = converted(design)
+        if record and assessment and "verdict" in sheet._kind.formulas:
+            record["verdict"] = assessment.verdict
+        return record
+
+    def reservations(assessment: Assessment | None) -> Any:
+        return assessment._texts(assessment._reservations(), sheet.units) if assessment else ()
+
+    def ordered(order: Order) -> dict[str, Any]:
+        return {
+            **{name: getattr(order.assessment, name) for name in ("acceptable", "failed")},
+            "reservations": reservations(order.assessment),
+            "design": with_verdict(order.design, order.assessment),
+            "constraints": constraints_record(order.constraints, sheet.units),
+            **{name: getattr(order, name) for name in ("cost", "tolerance", "failed_at_tolerance", "warnings")},
+        }
+
+    record = {
+        "feasible": optimum.feasible,
+        "acceptable": optimum.acceptable,
+        "failed": optimum.failed,
+        "waived": sheet.waive,
+        "unjudged": optimum.assessment.unjudged if optimum.assessment else (),
+        "kind": sheet.kind,
+        "units": sheet.units,
+        "minimize" if sheet.minimize else "maximize": sheet.objective,
+        "material": sheet.material.name,
+        **{name: getattr(sheet, name) for name in sheet._kind.settings},
+        **{name: out(name, getattr(sheet, name)) for name in ("cycles", "temperature")},
+        **{name: out(name, value) for name in _IF_GIVEN if (value := getattr(sheet, name)) is not None},
+        **labels_of(sheet),
+        "order": optimum.order and ordered(optimum.order),
+        "order_obstacle": optimum.order_obstacle,
+        "design": with_verdict(optimum.design, optimum.assessment),
+        "constraints": constraints_record(optimum.constraints, sheet.units),
+        "alternatives": [
+            {
+                "wire_diameter": out("wire_diameter", other.wire_diameter),
+                "feasible": other.design is not None,
+                "design": converted(other.design),
+            }
+            for other in optimum.alternatives
+        ],
+        "method": optimum.method,
+        "buckling_by": optimum.searched_by,
+        "reservations": reservations(optimum.assessment),
+        "warnings": optimum.warnings,
+    }
+    if optimum.unpolished:
+        objective, violation = optimum.unpolished
+        record["unpolished"] = {"objective": out(sheet.objective, objective), "violation": violation}
+    if conflict := optimum.conflict:
+        remedies = [[moved(move) for move in moves] for moves in conflict.remedies]
+        record["conflict"] = {"limits": conflict.limits, "rules": conflict.rules, "remedies": remedies}
+        record["conflict"] |= {
+            "waivers": [asdict(waiver) for waiver in conflict.waivers],
+            "end_of_data": out("wire_diameter", conflict.end_of_data),
+            "materials": conflict.materials,
+        }
+    return record

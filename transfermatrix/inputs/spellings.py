@@ -35,8 +35,6 @@ _OTHER_WORDS = {
     "pinned-pinned": "both ends pinned, pinned both ends, beidseitig gelenkig, 両端支持, 両端回転",
     "clamped-guided": "guided clamped",
     "clamped-free": "free clamped, cantilever, 一端固定他端自由",
-    "compression": "compression spring, druck, druckfeder, 圧縮, 圧縮ばね, 圧縮コイルばね, 押しばね",
-    "extension": "extension spring, tension, tension spring, zug, zugfeder, 引張, 引張ばね, 引張コイルばね, 引きばね",
     "en": "en 13906, en 13906-1, din en 13906-1",
     "si": "metric",
     "us": "imperial",
@@ -68,13 +66,14 @@ def by_spelling(spellings: Mapping[str, str]) -> dict[str, str]:
 
 def choices(name: str) -> Collection[str]:
     """The library's names for the values of a quantity that is a word."""
+    from ..kinds.registry import KINDS
     from ..spring.ends import ENDS
     from ..spring.seatings import SEATINGS, THEORIES
     from ..spring.tolerances import GRADES
     from ..spring.wires import MATERIALS
 
     known: dict[str, Collection[str]] = {"ends": ENDS, "material": MATERIALS, "seating": SEATINGS}
-    known |= {"prebuckling": THEORIES, "kind": ("compression", "extension")}
+    known |= {"prebuckling": THEORIES, "kind": KINDS}
     known |= {"rules": ("en", "shigley"), "units": SYSTEMS, "tolerance": GRADES}
     return known[name]
 
@@ -83,6 +82,10 @@ def choices(name: str) -> Collection[str]:
 def _values_by_spelling(name: str) -> dict[str, str]:
     if name == "material":  # letter for letter, since 302 is not aisi-302
         return {run_together(value): value for value in choices(name)}
+    if name == "kind":
+        from ..kinds.registry import KINDS
+
+        return by_spelling({kind.name: f"{kind.name}, {kind.spellings}" for kind in KINDS.values()})
     return by_spelling({value: f"{value}, {_OTHER_WORDS.get(value, '')}" for value in choices(name)})
 
 

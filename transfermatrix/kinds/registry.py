@@ -1,40 +1,29 @@
 """The kinds of spring, by name, and the refusal of what belongs to another kind."""
 
 from collections.abc import Iterable
+from typing import Any
 
-from ..assessment.in_use import InUse
-from ..errors import InputError, unknown
-from .compression.cylinder import Compression
-from .extension.body import Extension
+from ..assessment.kind import Kind
+from ..errors import InputError
+from .compression.kind import KIND as COMPRESSION
+from .extension.kind import KIND as EXTENSION
 
-KINDS: dict[str, type[InUse]] = {kind.kind: kind for kind in (Compression, Extension)}
-DEFAULT_KIND = Compression.kind
+KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (COMPRESSION, EXTENSION)}
+DEFAULT_KIND = COMPRESSION.name
 
 
-def foreign_inputs(kind: type[InUse]) -> dict[str, str]:
+def foreign_inputs(kind: Kind[Any]) -> dict[str, str]:
     """The inputs that this kind does not take, each with the kind that does."""
-    return {name: other.kind for other in KINDS.values() for name in other.own_inputs if name not in kind.own_inputs}
+    own = _own(kind)
+    return {name: other.name for other in KINDS.values() for name in _own(other) if name not in own}
 
 
-def refuse_foreign(kind: type[InUse], names: Iterable[str]) -> None:
+def refuse_foreign(kind: Kind[Any], names: Iterable[str]) -> None:
     foreign = foreign_inputs(kind)
     for name in names:
         if name in foreign:
-            raise InputError(f"{name} is for {foreign[name]} springs only. Remove it, as the kind is {kind.kind}.")
+            raise InputError(f"{name} is for {foreign[name]} springs only. Remove it, as the kind is {kind.name}.")
 
 
-def waivers(kind: type[InUse], names: Iterable[str]) -> tuple[str, ...]:
-    """The names of rules as the rules have them, once each. Only what can be waived is accepted."""
-    rules = {rule.name: rule for rule in kind.rules}
-    waived = []
-    for given in names:
-        name = given.strip().casefold().replace("-", "_").replace(" ", "_")
-        name = f"{name}_range" if f"{name}_range" in rules else name
-        if name not in rules:
-            raise unknown("The waived rule", given, [name for name, rule in rules.items() if rule.risk])
-        if rules[name].risk is None:
-            raise InputError(
-                f"{name} cannot be waived: outside a material's data nothing is known. Choose another wire."
-            )
-        waived.append(name)
-    return tuple(dict.fromkeys(waived))
+def _own(kind: Kind[Any]) -> tuple[str, ...]:
+    return (*kind.own_inputs, *kind.point_names.ways(1), *kind.point_names.ways(2))

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Annulus, FancyBboxPatch, Rectangle
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
 from ..assessment.making import Making
 from ..assessment.outline import Loop, Outline
 from ..quantities.numbers import Array
@@ -17,7 +17,7 @@ from .figures import BLUE, GREY, ORANGE
 _FRONT, _BACK, _LINE = "#e3e7eb", "#a9b1b9", 0.6
 
 
-def draw_spring(axes: Axes, spring: InUse, units: str, making: Making | None = None) -> None:
+def draw_spring(axes: Axes, spring: AnyCase, units: str, making: Making | None = None) -> None:
     """With `making` it is a maker's drawing, which has tolerances, and test loads in place of the working ones."""
     outline, body = spring.outline(), spring.spring
     free, radius = body.free_length, body.outer_diameter / 2
@@ -38,9 +38,9 @@ def draw_spring(axes: Axes, spring: InUse, units: str, making: Making | None = N
         return show(name, value, units, 4)
 
     lengths = [(free, f"free {text('length', free)}")]
-    loads = [(point.length, text("load", point.load)) for point in spring.points or () if point.deflection]
+    loads = [(point.position, text("load", point.effort)) for point in spring.points or () if point.motion]
     if making:
-        loads = [(test.length, within("load", test.load, test.tolerance, units)) for test in making.test_loads]
+        loads = [(test.position, within("load", test.effort, test.tolerance, units)) for test in making.test_loads]
         held = within("length", free, making.tolerances.free_length, units)
         lengths = [(free, f"free ({text('length', free)})" if len(loads) == 2 else f"free {held}")]
     lengths += [(length, f"{text('length', length)} at {load}") for length, load in loads]

@@ -2,12 +2,12 @@
 
 import math
 import textwrap
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
 
 from ..checking import headlines
-from ..kinds.compression.cylinder import Compression
+from ..kinds.compression.vibration import mode_shape
 from .drawing import draw_spring
 from .figures import new_figure
 from .mode_shapes import draw_shape
@@ -58,14 +58,14 @@ def plot(found: "Assessment | Optimum", *, units: str | None = None) -> Figure:
     draw_spring(places[0], spring, units)
     if buckles:
         title = "Buckled shape" if record["verdict"] == "buckles" else "Buckled shape, if coils could pass solid"
-        draw_shape(places[1], cast(Compression, spring).buckled_shape(), f"{title}\n(bow not to scale)")
+        draw_shape(places[1], spring.body.buckled_shape(spring.use), f"{title}\n(bow not to scale)")
     for panel, row in zip(others, rows, strict=False):
         for axes, chart in zip(panel.subplots(1, len(row), squeeze=False)[0], row, strict=True):
             chart.draw(axes)
 
     for k in modes:
         line, column = divmod(k - 1, _MODES_IN_A_ROW)
-        shape = cast(Compression, spring).mode_shape(k)
+        shape = mode_shape(spring, k)
         title = f"{k}: {headlines.with_unit('frequency', record[f'frequency_{k}'], units, 4)}\n{record[f'mode_{k}']}"
         draw_shape(others[len(rows) + line].add_subplot(1, _MODES_IN_A_ROW, column + 1), shape, title)
     return figure

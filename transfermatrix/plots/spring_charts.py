@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from ..assessment.in_use import InUse
-from ..kinds.compression.cylinder import Compression
+from ..assessment.case import AnyCase
+from ..kinds.compression.bowing import bowing_of
 from .bow import draw_bow_growth, draw_bowed
 from .line_charts import LineChart
 from .stability import stability_chart
@@ -20,29 +20,29 @@ class Chart(NamedTuple):
     caption: str
 
 
-def line_charts_of(spring: InUse, units: str) -> dict[str, LineChart]:
+def line_charts_of(spring: AnyCase, units: str) -> dict[str, LineChart]:
     """Those that are plain lines and points."""
     use, charts = spring.use, {"load-line": load_chart(spring, units)}
-    if "verdict" in spring.results and spring.value("verdict"):  # it has a seating, and its kind can buckle
+    if "verdict" in spring.kind.formulas and spring.value("verdict"):  # it has a seating, and its kind can buckle
         charts["stability"] = stability_chart(
             spring.spring,
             str(use.seating),
             seat_offset=use.seat_offset,
             prebuckling=use.prebuckling,
-            deflection=spring.deflection if spring.points else None,
+            deflection=spring.point_2.motion if spring.points else None,
         )
     if has_goodman(spring):
         charts["goodman"] = goodman_chart(spring, units)
     return charts
 
 
-def charts_of(spring: InUse, units: str) -> dict[str, Chart]:
+def charts_of(spring: AnyCase, units: str) -> dict[str, Chart]:
     """All of them, by the names that the report gives them."""
     charts = {name: Chart(chart.draw, chart.caption) for name, chart in line_charts_of(spring, units).items()}
-    if isinstance(spring, Compression) and spring.bowing.is_solved:
+    if spring.shows("bow"):
         guide = " It is shown without its support, of which the model knows nothing." if spring.use.supported else ""
         caption = f"The spring as drawn, with its ends held by the seats.{guide}"
-        if spring.bowing.stops_short:
+        if bowing_of(spring).stops_short:
             caption += " The model ends at the first contact of its turns, which comes before point 2."
         charts["bowed"] = Chart(lambda axes: draw_bowed(axes, spring, units), caption)
         caption = "A curve ends where the spring buckles. A maker's errors are a quarter coil, and any tolerances."

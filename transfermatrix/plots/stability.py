@@ -55,7 +55,7 @@ def stability_chart(
         series.append(Series([x[here]], [solver[here]], "critical point", RED, None, "x"))
     if deflection is not None:
         # The load can be critical a little before the deflection is, as in `buckling_safety`.
-        if deflection / length < solver[here] and curve.load_at(deflection) < critical.critical_load[here]:
+        if deflection / length < solver[here] and curve.effort_at(deflection) < critical.critical_load[here]:
             series.append(Series([x[here]], [deflection / length], "working point", GREEN, None, "circle"))
         else:
             series.append(Series([x[here]], [deflection / length], "working point, buckled", RED, None, "square"))

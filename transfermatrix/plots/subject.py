@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
 from ..checking.result import Assessment
 from ..errors import InputError
 from ..quantities.dimensions import SYSTEMS
 from ..quantities.numbers import lookup
 
 
-def subject_of(found: Any, units: str | None) -> tuple[Assessment, InUse, str]:
+def subject_of(found: Any, units: str | None) -> tuple[Assessment, AnyCase, str]:
     """From an `Assessment` or an `Optimum`: the assessment, its spring, and the units in which to show it.
 
     Of an optimum that is the spring to order, if it has one.
@@ -20,7 +20,7 @@ def subject_of(found: Any, units: str | None) -> tuple[Assessment, InUse, str]:
         found, units = (found.order or found).assessment, units or found.sheet.units
     if not isinstance(found, Assessment):
         raise InputError(f"{found!r:.40} is neither the result of check nor that of optimize.")
-    if found._shape or found._answer.in_use is None:
+    if found._shape or found._answer.case is None:
         raise InputError(f"A plot or a report is for one spring with sizes, and this has the shape {found._shape}.")
     lookup("units", units or "si", dict.fromkeys(SYSTEMS))
-    return found, found._answer.in_use, units or "si"
+    return found, found._answer.case, units or "si"

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
+from ..assessment.life import has_to_last
 from ..quantities.numbers import Array
 from ..quantities.units import symbol, to_user
 from ..spring.fatigue import LONGEST_LIFE, FatigueLimit
@@ -24,25 +25,27 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def load_chart(spring: InUse, units: str) -> LineChart:
+def load_chart(spring: AnyCase, units: str) -> LineChart:
     """The load against the length, with the working points and the point where the spring is spent."""
+    names = spring.kind.point_names
 
     def series(lengths: Any, loads: Any, label: str | None, **style: Any) -> Series:
-        x, y = to_user("length", np.array(lengths), units), to_user("load", np.array(loads), units)
+        x, y = to_user(names.position, np.array(lengths), units), to_user(names.effort, np.array(loads), units)
         return Series(x, y, label, **style)
 
-    traces, caption = spring.load_line()
-    drawn = [series(trace.lengths, trace.loads, trace.label, **_STYLES[trace.role]) for trace in traces]
+    traces, caption = spring.kind.load_line(spring)
+    drawn = [series(trace.positions, trace.efforts, trace.label, **_STYLES[trace.role]) for trace in traces]
     if spring.points:
         lengths, _, loads = zip(*spring.points, strict=True)
         style = {"colour": "white", "line": None, "marker": "circle", "texts": ("1", "2")}
         drawn.append(series(lengths, loads, "working points", **style))
     highest = max(np.max(each.y, initial=0) for each in drawn)
-    titles = f"length, {symbol('length', units)}", f"load, {symbol('load', units)}"
-    return LineChart("Load and length", *titles, drawn, y_range=(0, 1.13 * highest), caption=caption)
+    titles = f"{names.position}, {symbol(names.position, units)}", f"{names.effort}, {symbol(names.effort, units)}"
+    title = f"{names.effort.capitalize()} and {names.position}"
+    return LineChart(title, *titles, drawn, y_range=(0, 1.13 * highest), caption=caption)
 
 
-def has_goodman(spring: InUse) -> bool:
+def has_goodman(spring: AnyCase) -> bool:
     return spring.points is not None and math.isfinite(spring.value("fatigue_safety"))
 
 
@@ -53,9 +56,9 @@ def _corners(limit: FatigueLimit) -> Array:
     return np.unique(np.clip([0.0, *crossings, limit.top], 0, limit.top))
 
 
-def goodman_chart(spring: InUse, units: str) -> LineChart:
+def goodman_chart(spring: AnyCase, units: str) -> LineChart:
     """The upper stress of the stroke against the lower one, under the line at which `fatigue_safety` is 1."""
-    limit, *stresses = spring.goodman()
+    limit, *stresses = spring.strength.goodman(spring.point_1.effort, spring.point_2.effort)
     safety, cycles = spring.value("fatigue_safety"), spring.use.cycles
     lower = _corners(limit)
     x, y = to_user("stress", lower, units), to_user("stress", limit.allowed(lower), units)
@@ -73,9 +76,9 @@ def goodman_chart(spring: InUse, units: str) -> LineChart:
     ]
 
     caption = "Both stresses are corrected. The factor is how far the dotted line goes before it meets the limit."
-    if "loop_fatigue_safety" in spring.results:
+    if "loop_fatigue_safety" in spring.kind.formulas:
         caption += f" This is the body: the loops have a factor of {spring.value('loop_fatigue_safety'):.3f}."
-    if not spring.has_to_last:
+    if not has_to_last(spring):
         caption += " The load is taken as static, so fatigue is not a rule here."
     unit = symbol("stress", units)
     return LineChart(

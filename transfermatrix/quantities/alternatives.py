@@ -4,14 +4,11 @@ This file imports nothing heavy, since the command reads its options by it.
 """
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING, Any
 
-from .rows import RATIOS
+from .rows import POINT_NAMES, RATIOS, SPRING
 
-if TYPE_CHECKING:
-    from ..spring.materials import Material
-
-ROUND_WIRE, FLAT_WIRE = ("wire_diameter", "wire_bore"), ("wire_width", "wire_height")
+WIRE_INPUTS = {name: row.section for name, row in SPRING.items() if row.section}
+"""The sizes of wire, each with the shape that it is for."""
 DIAMETERS = ("mean_diameter", "outer_diameter", "inner_diameter")
 COUNTS = ("active_coils", "total_coils")
 COILS = (*COUNTS, "rate", "solid_length")
@@ -19,20 +16,22 @@ COILS = (*COUNTS, "rate", "solid_length")
 TAPERS = ("top_diameter", "middle_diameter")
 SHAPES = (*TAPERS, "profile")
 """Any of these makes a spring other than a cylinder."""
-POINT_1, POINT_2 = ("length_1", "load_1"), ("load", "deflection", "length_2", "load_2")
+POINT_1, POINT_2 = (tuple(way for names in POINT_NAMES for way in names.ways(number)) for number in (1, 2))
 SHEAR = ("poisson", "shear_modulus")
-
-LIMITABLE = (
-    *("wire_diameter", *DIAMETERS, "spring_index", *COUNTS),
-    *("free_length", "rate", "load_1", "length_1", "load_2", "length_2", "travel", "energy"),
-    *("stress", "corrected_stress", "tensile_strength", "stress_safety", "fatigue_safety", "fatigue_life"),
-    *("mass", "surge_frequency", "free_volume", "working_volume"),
-)
-"""What a sheet of any kind can limit."""
 
 
 def has_sizes(names: Collection[str]) -> bool:
-    return any(name in names for name in ROUND_WIRE + FLAT_WIRE)
+    return any(name in names for name in WIRE_INPUTS)
+
+
+def needed_for(section: str) -> list[str]:
+    """The sizes without which there is no wire of this shape."""
+    return [name for name, its in WIRE_INPUTS.items() if its == section and not SPRING[name].zero]
+
+
+def sections_among(names: Collection[str]) -> list[str]:
+    """The shapes of wire that these inputs have a size of."""
+    return list(dict.fromkeys(section for name, section in WIRE_INPUTS.items() if name in names))
 
 
 def shape_among(names: Collection[str]) -> str | None:
@@ -54,7 +53,7 @@ def missing(names: Collection[str], required: Collection[str] = ("free_length",)
     """The first thing that a spring needs and these inputs do not give. `required` is what its kind asks for."""
     if "profile" in names:
         return None
-    wire = FLAT_WIRE if any(name in names for name in FLAT_WIRE) else ROUND_WIRE[:1]
+    wire = needed_for(["round", *sections_among(names)][-1])
     needs: list[tuple[str, ...]] = [*((name,) for name in wire), DIAMETERS, COILS, *((name,) for name in required)]
     if is_dimensionless(names):
         needs = [("spring_index",), ("active_coils",), ("slenderness",)]
@@ -64,8 +63,8 @@ def missing(names: Collection[str], required: Collection[str] = ("free_length",)
 
 def rivals(name: str) -> Collection[str]:
     """The inputs that give what this one gives, itself among them."""
-    if name in ROUND_WIRE + FLAT_WIRE:
-        return (name, *(FLAT_WIRE if name in ROUND_WIRE else ROUND_WIRE))
+    if name in WIRE_INPUTS:
+        return (name, *(other for other, section in WIRE_INPUTS.items() if section != WIRE_INPUTS[name]))
     return next((family for family in (DIAMETERS, COILS, POINT_1, POINT_2, SHEAR) if name in family), (name,))
 
 
@@ -79,13 +78,3 @@ def clash_of(name: str, given: Collection[str]) -> str | None:
 def is_unknown_wire(given: Collection[str]) -> bool:
     """Whether moduli are given and no material. Nothing can then be assumed of the wire's strength."""
     return "material" not in given and ("youngs_modulus" in given or "shear_modulus" in given)
-
-
-def assumed_wire(material: "Material", given: Collection[str]) -> dict[str, Any]:
-    """What is taken for the wire where no material is named."""
-    if not is_unknown_wire(given):
-        return {"material": material.name}
-    if "youngs_modulus" not in given and "poisson" not in given:
-        return {"poisson": 0.3, "youngs_modulus": "from shear_modulus", "density": material.density}
-    elastic = {} if "shear_modulus" in given else {"poisson": material.poisson}
-    return elastic | {"density": material.density}

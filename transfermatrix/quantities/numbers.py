@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..errors import InputError, unknown
 from .pint_values import without_units
-from .remarks import Remark
+from .remarks import Remark, literal
 from .rows import row_of
 
 Array: TypeAlias = NDArray[np.float64]
@@ -19,6 +19,9 @@ T = TypeVar("T")
 
 # Far outside any spring, in every unit used here, and close enough to 1 that no formula overflows.
 SMALLEST, LARGEST = 1e-9, 1e12
+
+AGREEMENT = 0.02
+"""By how much two figures for one thing may differ, which is what rounding in a catalog can explain."""
 
 
 class ElementError(InputError):
@@ -36,6 +39,12 @@ class ElementError(InputError):
         """The message for one element, by its flat index."""
         return self.remark.text(index, units)
 
+    def among(self, chosen: NDArray[np.bool_]) -> "ElementError":
+        """The same for a whole array, of which this is about the `chosen` elements."""
+        bad = np.zeros(chosen.shape, dtype=bool)
+        bad[chosen] = self.bad
+        return ElementError(bad, literal(str(self)), {})
+
 
 def everywhere(good: ArrayLike) -> bool:
     """`np.all`, without its microseconds for a single value."""
@@ -46,6 +55,12 @@ def require(good: ArrayLike, template: str, **values: Floats) -> None:
     """Raise unless every element is `good`. The template is that of a `Remark`."""
     if not everywhere(good):
         raise ElementError(np.logical_not(good), template, values)
+
+
+def require_agreement(good: ArrayLike, name: str, first: str, inputs: Mapping[str, Floats]) -> None:
+    template = f"{name} {{{name}}} does not agree with {first} {{{first}}}."
+    advice = f" Correct it, or leave it out, as with --column {name}=."
+    require(good, template + advice, **{name: inputs[name], first: inputs[first]})
 
 
 def plain(values: ArrayLike) -> Any:
@@ -116,3 +131,14 @@ def common_shape(**values: Floats) -> tuple[int, ...]:
     except ValueError as error:
         listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
         raise InputError(f"These shapes do not broadcast together: {listed}.") from error
+
+
+def without(value: Any, lacking: Any) -> Any:
+    """A result with nothing in the places where it is `lacking`."""
+    if not np.any(lacking):
+        return value
+    if isinstance(value, tuple):  # a list of names is a single value
+        names, value = value, np.empty((), object)
+        value[()] = names
+    nothing = np.nan if np.asarray(value).dtype == float else np.array(None)
+    return np.where(lacking, nothing, value)[()]

@@ -5,7 +5,8 @@ This file imports nothing heavy, since `coil --help` reads it.
 
 import re
 from dataclasses import dataclass
-from typing import Literal
+from functools import partial
+from typing import Literal, NamedTuple, TypeAlias
 
 from .dimensions import (
     ANGLE,
@@ -23,6 +24,15 @@ from .dimensions import (
     VOLUME,
     Dimension,
 )
+
+Depends: TypeAlias = Literal["spring", "point 1", "point 2", "stroke"]
+"""What a value changes with: the spring alone, one of the working points, or both."""
+
+Solver: TypeAlias = Literal["buckling", "rod", "vibration"]
+"""What a value costs, if no formula gives it: the critical point, the exact rod, or the natural frequencies."""
+
+COSTLY = ("rod", "vibration")
+"""These run anew for every working point that is tried. A critical point holds for all."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +53,49 @@ class Quantity:
     """Whether a given value may be zero."""
     between: tuple[float, float] | None = None
     """The range of a given value, where that is not simply all that is above zero."""
+    depends: Depends = "spring"
+    solver: Solver | None = None
+    requires: str | None = None
+    """An input without which there is no such result."""
+    allowance: float = 0.0
+    """The share by which a given spring may miss a sheet's fixed value of it."""
+    section: str | None = None
+    """The shape of wire that it is a size of. A size that may be zero may be left out."""
+
+
+class PointNames(NamedTuple):
+    """What a kind of spring calls the parts of a working point, and what lies between two of them."""
+
+    effort: str
+    position: str
+    motion: str
+    stroke: str
+
+    def effort_at(self, number: int) -> str:
+        return f"{self.effort}_{number}"
+
+    def position_at(self, number: int) -> str:
+        return f"{self.position}_{number}"
+
+    @property
+    def of_both(self) -> tuple[str, ...]:
+        return self.effort_at(1), self.position_at(1), self.effort_at(2), self.position_at(2)
+
+    def ways(self, number: int) -> tuple[str, ...]:
+        """The inputs that give a point. A name without a number is for point 2."""
+        own = self.position_at(number), self.effort_at(number)
+        return own if number == 1 else (self.effort, self.motion, *own)
+
+
+ALONG_THE_AXIS = PointNames("load", "length", "deflection", "travel")
+POINT_NAMES = (ALONG_THE_AXIS,)
+
+_at_1, _at_2 = partial(Quantity, depends="point 1"), partial(Quantity, depends="point 2")
+_over_stroke = partial(Quantity, depends="stroke")
+_critical = partial(Quantity, solver="buckling", requires="seating")
+_by_rod = partial(_at_2, solver="rod", requires="seating")
+_vibrating = partial(_at_2, solver="vibration")
+_of_grade = partial(Quantity, requires="tolerance")
 
 
 def _by_name(*rows: Quantity) -> dict[str, Quantity]:
@@ -67,10 +120,18 @@ SPRING = _by_name(
         "wire",
         makers="w dia, wire dia size, material dia, bar dia, drahtdurchmesser, drahtstärke, drahtdicke, draht ø, "
         "線径, 線材径, 材料径, 材料の直径",
+        section="round",
     ),
-    Quantity("wire_bore", LENGTH, "Inner diameter of tubular wire.", "wire id, wire inner dia, tube bore", zero=True),
-    Quantity("wire_width", LENGTH, "Radial size of rectangular wire."),
-    Quantity("wire_height", LENGTH, "Axial size of rectangular wire.", "wire thickness"),
+    Quantity(
+        "wire_bore",
+        LENGTH,
+        "Inner diameter of tubular wire.",
+        "wire id, wire inner dia, tube bore",
+        zero=True,
+        section="round",
+    ),
+    Quantity("wire_width", LENGTH, "Radial size of rectangular wire.", section="rectangular"),
+    Quantity("wire_height", LENGTH, "Axial size of rectangular wire.", "wire thickness", section="rectangular"),
     Quantity(
         "mean_diameter",
         LENGTH,
@@ -141,6 +202,7 @@ SPRING = _by_name(
         loose="r, k",
         makers="spring rate, spring constant, stiffness, federrate, federkonstante, federsteifigkeit, ばね定数, "
         "バネ定数",
+        allowance=0.02,
     ),
     Quantity(
         "solid_length",
@@ -220,7 +282,7 @@ USE = _by_name(
         zero=True,
     ),
     _word("prebuckling", "The theory: nonlinear (the default), or linear as in Ibrikci et al."),
-    Quantity(
+    _at_1(
         "load_1",
         FORCE,
         "Load at working point 1, the lighter one. Default: no load.",
@@ -228,28 +290,28 @@ USE = _by_name(
         makers="f1, p1, force 1, load f1, load p1, force f1, load at l1, preload, installed load, kraft 1, "
         "kraft f1, federkraft f1, 取付荷重",
     ),
-    Quantity(
+    _at_1(
         "length_1",
         LENGTH,
         "Length at working point 1.",
         makers="l1, h1, height 1, length l1, installed length, installed height, länge 1, länge l1, einbaulänge, "
         "取付長, 取付高さ",
     ),
-    Quantity(
+    _at_2(
         "load_2",
         FORCE,
         "Load at working point 2, the heavier one.",
         zero=True,
         makers="f2, p2, force 2, load f2, load p2, force f2, load at l2, kraft 2, kraft f2, federkraft f2",
     ),
-    Quantity(
+    _at_2(
         "length_2",
         LENGTH,
         "Length at working point 2.",
         makers="l2, h2, height 2, length l2, working length, working height, operating length, loaded length, "
         "länge 2, länge l2",
     ),
-    Quantity(
+    _at_2(
         "load",
         FORCE,
         "The same as load_2.",
@@ -258,7 +320,7 @@ USE = _by_name(
         zero=True,
         makers="kraft, federkraft, betriebskraft, 荷重, 使用荷重",
     ),
-    Quantity(
+    _at_2(
         "deflection",
         LENGTH,
         "From the free length to working point 2.",
@@ -322,11 +384,12 @@ RATIOS = _by_name(
 """With `active_coils` they describe a spring of no size, as a dataset does."""
 
 SETTINGS = _by_name(
-    Quantity(
+    _critical(
         "buckling_safety",
         NUMBER,
         "Critical over working load, or critical over working deflection, whichever is less.",
         between=(1, 100),
+        depends="point 2",
     ),
     Quantity("length_tolerance", NUMBER, "The share by which the free length may be too long.", between=(0, 0.5)),
     _flag("standard_wire", "Only the standard sizes of wire may be used."),
@@ -359,59 +422,77 @@ PROFILE = Quantity(
 RESULTS = _by_name(
     _flag("acceptable", "False if a rule fails; null if a rule that matters was not judged."),
     Quantity("failed", NUMBER, "The names of the rules and limits that are broken.", form="list"),
-    _word("verdict", "What the ideal helix does: buckles (before it is solid), solid-first, or stable."),
-    Quantity("critical_load", FORCE, "Load at which the ideal helix buckles."),
+    _critical(
+        "verdict",
+        NUMBER,
+        "What the ideal helix does: buckles (before it is solid), solid-first, or stable.",
+        form="word",
+    ),
+    _critical("critical_load", FORCE, "Load at which the ideal helix buckles."),
     Quantity("lower_bound", FORCE, "A network's critical load, less a safety allowance."),
-    Quantity("critical_deflection", LENGTH, "Deflection at the critical load."),
-    Quantity("critical_length", LENGTH, "Length at the critical load."),
+    _critical("critical_deflection", LENGTH, "Deflection at the critical load."),
+    _critical("critical_length", LENGTH, "Length at the critical load."),
     SETTINGS["buckling_safety"],
-    Quantity("en_critical_deflection", LENGTH, "Haringx's estimate, as EN 13906-1 uses it."),
-    Quantity("critical_pitch_angle", ANGLE, "Pitch angle at the critical load."),
-    Quantity("dimensionless_load", NUMBER, "The critical load as P R₀²/(E I cos² α₀)."),
+    _critical("en_critical_deflection", LENGTH, "Haringx's estimate, as EN 13906-1 uses it."),
+    _critical("critical_pitch_angle", ANGLE, "Pitch angle at the critical load."),
+    _critical("dimensionless_load", NUMBER, "The critical load as P R₀²/(E I cos² α₀)."),
     Quantity("dimensionless_lower_bound", NUMBER, "The lower bound in the same form."),
     _flag("extrapolated", "Whether the spring is outside the network's domain."),
     _word("model", "The network that gave the estimate."),
     SPRING["rate"],
-    Quantity("rate_1", RATE, "Rate of a shaped spring at point 1."),
-    Quantity("rate_2", RATE, "Rate of a shaped spring at point 2."),
+    _at_1("rate_1", RATE, "Rate of a shaped spring at point 1."),
+    _at_2("rate_2", RATE, "Rate of a shaped spring at point 2."),
     Quantity("first_contact_load", FORCE, "Load at which the first turn of a shaped spring closes."),
     Quantity("first_contact_length", LENGTH, "Length at that load."),
     SPRING["solid_length"],
     Quantity("solid_load", FORCE, "Load at the solid length."),
     Quantity("average_diameter", LENGTH, "The mean diameter of a shaped spring, averaged over its turns."),
     RATIOS["spring_index"],
-    Quantity("stress", STRESS, "Uncorrected shear stress at point 2."),
-    Quantity("corrected_stress", STRESS, "Shear stress at the inside of the coil, at point 2."),
+    _at_2("stress", STRESS, "Uncorrected shear stress at point 2."),
+    _at_2("corrected_stress", STRESS, "Shear stress at the inside of the coil, at point 2."),
     Quantity("solid_stress", STRESS, "Uncorrected shear stress at solid."),
     Quantity("mass", MASS, "Mass of the spring."),
     Quantity("surge_frequency", FREQUENCY, "The handbook's first axial frequency, with both ends held."),
-    Quantity("axial_frequency", FREQUENCY, "The solver's lowest natural frequency along the axis, at point 2."),
-    Quantity("bounce_frequency", FREQUENCY, "That at which the carried mass bounces on the spring, at point 2."),
+    _vibrating("axial_frequency", FREQUENCY, "The solver's lowest natural frequency along the axis, at point 2."),
+    _at_2(
+        "bounce_frequency",
+        FREQUENCY,
+        "That at which the carried mass bounces on the spring, at point 2.",
+        requires="carried_mass",
+        allowance=0.01,
+    ),
     Quantity("tensile_strength", STRESS, "Rm of this size of wire."),
-    Quantity("stress_safety", NUMBER, "Allowed stress over the stress at point 2."),
+    _at_2("stress_safety", NUMBER, "Allowed stress over the stress at point 2."),
     Quantity("solid_safety", NUMBER, "Allowed stress over the stress at solid."),
-    Quantity("fatigue_safety", NUMBER, "The factor by which the stresses of both points could grow."),
-    Quantity("loop_fatigue_safety", NUMBER, "The same factor for the bending stress in the loops."),
-    Quantity("fatigue_life", NUMBER, "The most cycles that it lasts: infinite from 10⁷ on, and 0 under 10⁴."),
-    Quantity("travel", LENGTH, "From point 1 to point 2."),
-    Quantity("energy", ENERGY, "The work over that travel."),
-    _flag("buckled_in_use", "Whether, with its ends held, the spring buckles or bows by half its diameter by point 2."),
-    Quantity("bow", LENGTH, "How far the coils have moved sideways at point 2."),
-    Quantity("side_force", FORCE, "The force on a seat across the axis, at point 2."),
-    Quantity("peak_stress", STRESS, "The corrected stress where the wire of the bowed spring is twisted most."),
-    Quantity("swept_diameter", LENGTH, "Diameter of the narrowest cylinder about the axis around the bowed spring."),
-    Quantity("clear_diameter", LENGTH, "Diameter of the widest cylinder about the axis inside the bowed spring."),
-    Quantity("least_hole", LENGTH, "The narrowest hole that the spring does not rub, with a maker's errors."),
-    Quantity("greatest_rod", LENGTH, "The thickest rod that it does not rub, with a maker's errors."),
-    Quantity("lateral_rate", RATE, "Sideways stiffness of the ideal helix at point 2, between parallel seats."),
-    Quantity("free_length_tolerance", LENGTH, "Plus or minus, on the free length."),
-    Quantity("diameter_tolerance", LENGTH, "Plus or minus, on the coil's diameter."),
-    Quantity("wire_tolerance", LENGTH, "Plus or minus, on the wire's diameter."),
-    Quantity("load_1_tolerance", FORCE, "Plus or minus, on the load at length_1."),
-    Quantity("load_2_tolerance", FORCE, "Plus or minus, on the load at length_2."),
-    Quantity("amplitude", LENGTH, "Motion of a free end under the harmonic force."),
-    Quantity("frequency_N", FREQUENCY, "The Nth natural frequency, at point 2."),
-    _word("mode_N", "Its kind of motion: sideways, axial or torsional."),
+    _over_stroke("fatigue_safety", NUMBER, "The factor by which the stresses of both points could grow."),
+    _over_stroke("loop_fatigue_safety", NUMBER, "The same factor for the bending stress in the loops."),
+    _over_stroke("fatigue_life", NUMBER, "The most cycles that it lasts: infinite from 10⁷ on, and 0 under 10⁴."),
+    _over_stroke("travel", LENGTH, "From point 1 to point 2."),
+    _over_stroke("energy", ENERGY, "The work over that travel."),
+    _by_rod(
+        "buckled_in_use",
+        NUMBER,
+        "Whether, with its ends held, the spring buckles or bows by half its diameter by point 2.",
+        form="flag",
+    ),
+    _by_rod("bow", LENGTH, "How far the coils have moved sideways at point 2."),
+    _by_rod("side_force", FORCE, "The force on a seat across the axis, at point 2."),
+    _by_rod("peak_stress", STRESS, "The corrected stress where the wire of the bowed spring is twisted most."),
+    _by_rod("swept_diameter", LENGTH, "Diameter of the narrowest cylinder about the axis around the bowed spring."),
+    _by_rod("clear_diameter", LENGTH, "Diameter of the widest cylinder about the axis inside the bowed spring."),
+    _at_2(
+        "least_hole", LENGTH, "The narrowest hole that the spring does not rub, with a maker's errors.", solver="rod"
+    ),
+    _at_2("greatest_rod", LENGTH, "The thickest rod that it does not rub, with a maker's errors.", solver="rod"),
+    _by_rod("lateral_rate", RATE, "Sideways stiffness of the ideal helix at point 2, between parallel seats."),
+    _of_grade("free_length_tolerance", LENGTH, "Plus or minus, on the free length."),
+    _of_grade("diameter_tolerance", LENGTH, "Plus or minus, on the coil's diameter."),
+    _of_grade("wire_tolerance", LENGTH, "Plus or minus, on the wire's diameter."),
+    _of_grade("load_1_tolerance", FORCE, "Plus or minus, on the load at length_1.", depends="point 1"),
+    _of_grade("load_2_tolerance", FORCE, "Plus or minus, on the load at length_2.", depends="point 2"),
+    _vibrating("amplitude", LENGTH, "Motion of a free end under the harmonic force."),
+    _vibrating("frequency_N", FREQUENCY, "The Nth natural frequency, at point 2.", requires="seating"),
+    _vibrating("mode_N", NUMBER, "Its kind of motion: sideways, axial or torsional.", form="word"),
     Quantity("waived", NUMBER, "The names of the rules that were waived.", form="list"),
     Quantity("unjudged", NUMBER, "The rules that matter and were not judged, and ends if they decide.", form="list"),
 )
@@ -420,7 +501,7 @@ RESULTS = _by_name(
 _OTHERS = _by_name(
     Quantity("pitch_angle", ANGLE, "Helix angle of the active coils, without load."),
     Quantity("free_volume", VOLUME, "Volume of the cylinder around the spring, without load."),
-    Quantity("working_volume", VOLUME, "Volume of the cylinder around the spring, at point 2."),
+    _at_2("working_volume", VOLUME, "Volume of the cylinder around the spring, at point 2."),
     Quantity("pitch", LENGTH, "From one active coil to the next, without load.", zero=True),
     Quantity("turn", NUMBER, "Along the active wire, from 0 at the bottom.", zero=True),
     Quantity("wire_length", LENGTH, "Length of all the wire in one spring."),

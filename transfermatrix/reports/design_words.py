@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from ..assessment.in_use import FIXED_ALLOWANCE
+from ..assessment.limits import FIXED_ALLOWANCE
 from ..checking import headlines
 from ..checking.headlines import Record
-from ..design.optimum import Conflict, Optimum
+from ..design.conflict import Conflict
+from ..design.optimum import Optimum
 from ..design.order.grid import has_allowance
 from ..design.search.remedies import remedies_of
 from ..quantities.units import show

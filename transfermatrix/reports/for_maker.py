@@ -1,9 +1,8 @@
 """The first page of a report: what a maker needs in order to quote, as rows and notes."""
 
 import math
-from typing import Any
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
 from ..assessment.making import Making
 from ..checking import headlines
 from ..quantities.units import show, within
@@ -14,7 +13,7 @@ from .rows import Grid
 from .wording import GRADES
 
 
-def size_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, str]]:
+def size_rows(spring: AnyCase, making: Making, units: str) -> list[tuple[str, str]]:
     """A figure in brackets is for reference."""
     tolerances, tests = making.tolerances, len(making.test_loads)
 
@@ -32,8 +31,8 @@ def size_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, str]
     rows.append(loose("free_length") if tests == 2 else held("free_length", tolerances.free_length))
     rows += [loose("total_coils") if tests else coils, loose("active_coils"), *([] if profile else [loose("pitch")])]
     forces = ("rate", "initial_tension", "first_contact_load")
-    rows += [loose(name, spring.cold_stiffening) for name in forces if name in spring.limitable]
-    return rows + [loose(name) for name in ("solid_length", "wire_length", "mass") if _has(spring, name)]
+    rows += [loose(name, spring.body.cold_stiffening) for name in forces if spring.shows(name)]
+    return rows + [loose(name) for name in ("solid_length", "wire_length", "mass") if spring.shows(name)]
 
 
 def _shape_rows(profile: Profile, making: Making, units: str) -> list[tuple[str, str]]:
@@ -50,7 +49,7 @@ def _shape_rows(profile: Profile, making: Making, units: str) -> list[tuple[str,
     return [*rows, ("inner diameter, least", f"({show('length', (outer - 2 * wire).min(), units, 4)})")]
 
 
-def profile_grid(spring: InUse, units: str) -> Grid:
+def profile_grid(spring: AnyCase, units: str) -> Grid:
     """It has no rows for a cylinder."""
     profile = spring.outline().profile
     columns = profile._asdict() if profile else {}
@@ -59,17 +58,17 @@ def profile_grid(spring: InUse, units: str) -> Grid:
     return Grid("Profile of the active coils", ("turn", "mean Ø", "pitch", "wire Ø"), rows)
 
 
-def making_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, str]]:
+def making_rows(spring: AnyCase, making: Making, units: str) -> list[tuple[str, str]]:
     use, tolerances = spring.use, making.tolerances
     rows = [("wire", _wire(spring))]
-    if math.isfinite(spring.tensile_strength):
-        rows.append(("tensile strength", f"at least {show('stress', spring.tensile_strength, units, 4)}"))
+    if math.isfinite(spring.body.tensile_strength):
+        rows.append(("tensile strength", f"at least {show('stress', spring.body.tensile_strength, units, 4)}"))
     rows += [("ends", spring.outline().ends), ("hand of the coil", "either")]
     rows.append(("tolerances", GRADES[making.grade]))
     if spring.outline().ground:
         rows += [(name, f"within {getattr(tolerances, name):.2g}°") for name in ("squareness", "parallelism")]
     rows.append(("shot peening", "required" if use.shot_peened else "not required"))
-    if "preset" in spring.settings:
+    if "preset" in spring.kind.settings:
         rows.append(("presetting", "required" if use.preset or use.rules == "en" else "not required"))
     for name, label in (("hole_diameter", "works in a hole of"), ("rod_diameter", "works over a rod of")):
         if (size := getattr(use, name)) is not None:
@@ -84,24 +83,24 @@ def making_rows(spring: InUse, making: Making, units: str) -> list[tuple[str, st
 
 def load_grid(making: Making, units: str) -> Grid:
     rows: list[tuple[str, ...]] = [
-        (str(test.number), show("length", test.length, units, 4), within("load", test.load, test.tolerance, units))
+        (str(test.number), show("length", test.position, units, 4), within("load", test.effort, test.tolerance, units))
         for test in making.test_loads
     ]
     return Grid(f"Test loads at {show('temperature', ROOM_TEMPERATURE, units)}", ("point", "length", "load"), rows)
 
 
-def notes(spring: InUse, making: Making, units: str) -> list[str]:
+def notes(spring: AnyCase, making: Making, units: str) -> list[str]:
     adjusted = {2: "the free length and the coils", 1: "the coils"}.get(len(making.test_loads))
     said = ["Figures in brackets are for reference."]
     if adjusted:
         said[0] += f" The test loads govern: the maker adjusts {adjusted} to meet them."
     if spring.use.temperature not in (None, ROOM_TEMPERATURE) and making.test_loads:
-        hot, change = show("temperature", spring.use.temperature, units, 4), 1 / spring.cold_stiffening - 1
+        hot, change = show("temperature", spring.use.temperature, units, 4), 1 / spring.body.cold_stiffening - 1
         if change:
             said.append(f"At {hot} the loads are {100 * abs(change):.2g} % {'lower' if change < 0 else 'higher'}.")
         else:
             said.append(f"The moduli were given, and taken as the same at {hot}. If they are not, correct the loads.")
-    if "tolerance" not in spring.own_inputs:
+    if "tolerance" not in spring.kind.own_inputs:
         said.append("The tolerances are those of a compression spring with these coils. Agree them with the maker.")
     elif making.is_assumed:
         said.append("No grade of tolerance was named, so the drawing has the usual one.")
@@ -124,12 +123,8 @@ def reservations(making: Making, units: str) -> list[str]:
     return []
 
 
-def _wire(spring: InUse) -> str:
+def _wire(spring: AnyCase) -> str:
     material = spring.material
     if is_one_of(material, tuple(STANDARDS)):
         return STANDARDS[material.name]
     return "not named" if material.strength is None and material.name in MATERIALS else material.name
-
-
-def _has(spring: Any, name: str) -> bool:
-    return hasattr(type(spring), name) or hasattr(spring.spring, name)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
 from ..assessment.making import Making, making_of
 from ..checking import headlines
 from ..checking.result import Assessment
@@ -77,7 +77,7 @@ def report(
     )
 
 
-def drawing_of(spring: InUse, making: Making, units: str) -> str:
+def drawing_of(spring: AnyCase, making: Making, units: str) -> str:
     """The maker's drawing, as SVG."""
     return inline_svg("drawing", lambda axes: draw_spring(axes, spring, units, making), _DRAWING, cropped=True)
 
@@ -107,7 +107,7 @@ def _of_check(record: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _figures(spring: InUse, units: str) -> dict[str, Any]:
+def _figures(spring: AnyCase, units: str) -> dict[str, Any]:
     """The spring's numbers in use, for the pages after the drawing."""
     values = quantities(spring)
     del values["wire_diameter"]
@@ -118,8 +118,14 @@ def _figures(spring: InUse, units: str) -> dict[str, Any]:
     shown = dict(quantity_rows(values, units, 5))
     wire = {name: spring.value(name) for name in ("tensile_strength", "shear_modulus", "density")}
     shown.pop("tensile_strength", None)
+    names = spring.kind.point_names
     points = [
-        (number, shown.pop(f"length_{number}"), shown.pop(f"load_{number}"), _stress(spring, point.deflection, units))
+        (
+            number,
+            shown.pop(names.position_at(number)),
+            shown.pop(names.effort_at(number)),
+            _stress(spring, point.motion, units),
+        )
         for number, point in enumerate(spring.points or (), start=1)
     ]
     return {
@@ -132,5 +138,5 @@ def _figures(spring: InUse, units: str) -> dict[str, Any]:
     }
 
 
-def _stress(spring: InUse, deflection: float, units: str) -> str:
-    return amount("stress", spring.corrected_stress_at(spring.curve.load_at(deflection)), units, 4)
+def _stress(spring: AnyCase, motion: float, units: str) -> str:
+    return amount("stress", spring.strength.corrected_stress(spring.curve.effort_at(motion)), units, 4)

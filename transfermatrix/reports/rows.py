@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from ..assessment.case import AnyCase
 from ..assessment.constraints import Constraint
-from ..assessment.in_use import InUse
 from ..checking.headlines import life_in_words
 from ..quantities.units import show
 from ..spring.wires import MATERIALS
@@ -44,18 +44,18 @@ def amount(name: str, value: float, units: str, digits: int = 6) -> str:
 
 def quantity_rows(values: Mapping[str, float], units: str, digits: int = 6) -> list[tuple[str, str]]:
     """Every quantity that applies to the spring. A few are listed even without a number, to say why they have none."""
-    explained = ["fatigue_safety", "fatigue_life"] if math.isfinite(values["load_2"]) else []
+    explained = ["fatigue_safety", "fatigue_life"] if math.isfinite(values["stress"]) else []
     if not math.isnan(values.get("critical_load", math.nan)):
         explained += ["critical_load", "en_critical_deflection"]
     shown = {name: value for name, value in values.items() if math.isfinite(value) or name in explained}
     return [(name, amount(name, value, units, digits)) for name, value in shown.items()]
 
 
-def setting_rows(spring: InUse, units: str) -> list[tuple[str, ...]]:
+def setting_rows(spring: AnyCase, units: str) -> list[tuple[str, ...]]:
     """The entries that shape the answer, whether they were given or not."""
     is_named = spring.material.strength is not None or spring.material.name not in MATERIALS
     rows: list[tuple[str, ...]] = [("material", spring.material.name if is_named else "not named")]
-    for name in (*spring.settings, *_IF_GIVEN):
+    for name in (*spring.kind.settings, *_IF_GIVEN):
         value = getattr(spring.use if hasattr(spring.use, name) else spring.spring, name)
         if name == "preset" and not value and spring.use.rules == "en":
             rows.append((name, "presumed by these rules"))

@@ -4,7 +4,8 @@ from collections.abc import Collection
 from dataclasses import fields
 from typing import NamedTuple
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
+from ..assessment.judgement import asked_rules
 from ..assessment.making import Making
 from ..assessment.use import Use
 from ..checking import headlines
@@ -52,7 +53,7 @@ def verdict_of(found: Assessment | Optimum, making: Making, units: str) -> Verdi
     return Verdict(mood, worded(headline), all_worded(reasons), all_worded(reservations), all_worded(warnings))
 
 
-def conditions(spring: InUse, units: str, given: Collection[str] = ()) -> dict[str, str]:
+def conditions(spring: AnyCase, units: str, given: Collection[str] = ()) -> dict[str, str]:
     """All that a verdict rests on, besides the sizes and the working points, by the names of the inputs.
 
     `given` names the inputs that the user gave, since a spring does not tell its own figures from its wire's.
@@ -62,7 +63,7 @@ def conditions(spring: InUse, units: str, given: Collection[str] = ()) -> dict[s
         said["ends"] = spring.outline().ends
     said.setdefault("cycles", "static")
     said.setdefault("temperature", show("temperature", ROOM_TEMPERATURE, units))
-    if "tolerance" in spring.own_inputs:
+    if "tolerance" in spring.kind.own_inputs:
         said.setdefault("tolerance", "none")
     for field in fields(Use):
         value = getattr(use, field.name)
@@ -74,9 +75,9 @@ def conditions(spring: InUse, units: str, given: Collection[str] = ()) -> dict[s
     return said | ({"waive": worded(headlines.joined(use.waive))} if use.waive else {})
 
 
-def allowances(spring: InUse) -> str:
+def allowances(spring: AnyCase) -> str:
     """Which of a spring's rules allow for a maker's errors."""
-    use, asked = spring.use, {rule.name for rule in spring.asked_rules() if spring.points or rule.depends == "spring"}
+    use, asked = spring.use, {rule.name for rule in asked_rules(spring) if spring.points or rule.depends == "spring"}
     allows = {"room": use.tolerance, "buckling": use.tolerance or use.length_tolerance, "straightness": True}
     allows |= dict.fromkeys(("hole", "rod"), use.tolerance or not use.supported)
     names = [name for name in allows if allows[name] and name in asked]

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.in_use import InUse
+from ..assessment.kind import Kind
 from ..errors import InputError, unknown
 from ..inputs import spellings
 from ..inputs.values import read_value
-from ..kinds.registry import KINDS, foreign_inputs, refuse_foreign, waivers
+from ..kinds.registry import KINDS, foreign_inputs, refuse_foreign
 from ..quantities.alternatives import only_cylinders, shape_among
 from ..quantities.dimensions import SYSTEMS
 from ..quantities.numbers import lookup
@@ -45,7 +45,7 @@ def read_entries(entries: Mapping[str, Any], fields: Collection[str]) -> dict[st
     for key in {"minimize", "maximize"} & read.keys():
         read[key] = quantity_name(read[key], kind, key)
     if "waive" in read:
-        read["waive"] = waivers(kind, read["waive"])
+        read["waive"] = kind.waivers(read["waive"])
     if entries.keys() & {"material", *MODULI} == {"shear_modulus"}:
         read["poisson"] = USUAL_POISSON
     read["material"] = overridden(_material(entries.get("material", kind.default_material), units), read)
@@ -109,7 +109,7 @@ def _check_keys(entries: Mapping[str, Any], limits: Mapping[str, Any], fields: C
         raise InputError('kind is missing. Begin the sheet with kind = "compression" or kind = "extension".')
 
 
-def _undumped(entries: dict[str, Any], limits: Mapping[str, Any], kind: type[InUse]) -> tuple[Any, Any]:
+def _undumped(entries: dict[str, Any], limits: Mapping[str, Any], kind: Kind[Any]) -> tuple[Any, Any]:
     entries = {key: value for key, value in entries.items() if key not in foreign_inputs(kind)}
     if isinstance(entries.get("material"), Mapping):
         entries["material"] = material_from_dump(entries["material"])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..assessment.constraints import Limit
-from ..assessment.in_use import Inputs
+from ..assessment.kind import Inputs
 from ..assessment.use import Use
 from ..inputs.values import doubts
 from ..kinds.registry import foreign_inputs

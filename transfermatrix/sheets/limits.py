@@ -7,7 +7,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from ..assessment.constraints import Limit
-from ..assessment.in_use import InUse
+from ..assessment.kind import Kind
 from ..errors import InputError, unknown
 from ..inputs.spellings import by_spelling, simplified
 from ..kinds.registry import KINDS
@@ -25,7 +25,7 @@ _MEAN, _OUTER, _INNER = DIAMETERS
 _MAY_MEET = (("length_1", "free_length"), ("solid_length", "length_2"), ("load_2", "solid_load"))
 
 
-def quantity_name(given: object, kind: type[InUse], role: str) -> str:
+def quantity_name(given: object, kind: Kind[Any], role: str) -> str:
     """The name of a quantity that this kind of spring has, from any spelling that a table's header could have."""
     if not isinstance(given, str):
         raise InputError(f"{role} {given!r:.40} must be text in quotes.")
@@ -33,7 +33,7 @@ def quantity_name(given: object, kind: type[InUse], role: str) -> str:
     if name in kind.limitable:
         return name
     if name in LIMITABLE:
-        raise InputError(f"{role} {name!r} does not apply to {kind.kind} springs.")
+        raise InputError(f"{role} {name!r} does not apply to {kind.name} springs.")
     raise unknown(role, given, kind.limitable)
 
 
@@ -98,7 +98,7 @@ def read_limit(name: str, entry: object, units: str) -> Limit:
     return limit
 
 
-def check_order(limits: Mapping[str, Limit], kind: type[InUse], units: str) -> None:
+def check_order(limits: Mapping[str, Limit], kind: Kind[Any], units: str) -> None:
     """Refuse limits that put two quantities the wrong way round, which no spring could mend."""
     for rising in ((_INNER, _MEAN, _OUTER), ("wire_diameter", _OUTER), *kind.rising):
         for low, high in combinations([name for name in rising if name in limits], 2):

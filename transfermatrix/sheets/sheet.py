@@ -9,14 +9,13 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, SkipValidation, ValidationError, model_validator
 
 from ..assessment.constraints import Limit
-from ..assessment.in_use import InUse
+from ..assessment.kind import Kind
 from ..errors import InputError
 from ..files import detect_encoding, read_bytes, unix_text
 from ..inputs.values import doubts
-from ..kinds.compression.bowing import AS_MADE, FIT, PARALLEL_SEATS
-from ..kinds.compression.cylinder import SEATED, TOLERANCES
+from ..kinds.compression.bowing import PARALLEL_SEATS
 from ..kinds.registry import KINDS, foreign_inputs
-from ..quantities.rows import LABELS
+from ..quantities.rows import LABELS, row_of
 from ..spring.materials import Material
 from ..spring.seatings import SEATINGS
 from ..spring.wires import MATERIALS
@@ -26,6 +25,11 @@ from .own_material import written_material
 from .toml_text import entries_in, text_of
 
 MAX_BYTES = 2**18
+_MISSING = {
+    "seating": "the seating, which is missing.",
+    "tolerance": 'the grade, which is missing. Give one, as tolerance = "en15800-2".',
+    "carried_mass": 'carried_mass, which is missing. Give it, such as "5 kg".',
+}
 
 
 class Sheet(BaseModel):
@@ -208,7 +212,7 @@ class Sheet(BaseModel):
         return self.limits.get(name, Limit())
 
     @property
-    def _kind(self) -> type[InUse]:
+    def _kind(self) -> Kind[Any]:
         return KINDS[self.kind]
 
     def _decoded_from(self, content: bytes) -> Self:
@@ -244,22 +248,17 @@ class Sheet(BaseModel):
     def _check(self) -> Self:
         if (self.minimize is None) == (self.maximize is None):
             raise InputError('Give either minimize or maximize, once, such as minimize = "mass".')
-        if self.seating is None and "seating" in self._kind.own_inputs:
-            if not self.supported:
-                raise InputError(
-                    f"seating is missing. Choose from {', '.join(SEATINGS)}; "
-                    "or write supported = true for a spring on a rod or in a sleeve."
-                )
-            if needy := sorted(self.named.intersection(SEATED + AS_MADE).difference(FIT)):
-                raise InputError(f"{needy[0]} depends on the seating, which is missing.")
+        if self.seating is None and "seating" in self._kind.own_inputs and not self.supported:
+            raise InputError(
+                f"seating is missing. Choose from {', '.join(SEATINGS)}; "
+                "or write supported = true for a spring on a rod or in a sleeve."
+            )
+        for needed, fault in _MISSING.items():
+            needy = sorted(name for name in self.named if row_of(name).requires == needed)
+            if needy and getattr(self, needed) is None:
+                raise InputError(f"{needy[0]} depends on {fault}")
         if "lateral_rate" in self.named and self.seating not in PARALLEL_SEATS:
             raise InputError(f"lateral_rate is for seats that stay parallel, and the seating is {self.seating}.")
-        if self.tolerance is None and (needy := sorted(self.named.intersection(TOLERANCES))):
-            raise InputError(
-                f'{needy[0]} depends on the grade, which is missing. Give one, as tolerance = "en15800-2".'
-            )
-        if self.carried_mass is None and "bounce_frequency" in self.named:
-            raise InputError('bounce_frequency depends on carried_mass, which is missing. Give it, such as "5 kg".')
         if (life := self.limit("fatigue_life").max) < math.inf:
             raise InputError(f"fatigue_life is too rough a figure to hit. Write fatigue_life = {{ min = {life:.0f} }}.")
         if self.loop_angle % 90:

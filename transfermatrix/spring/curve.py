@@ -1,7 +1,7 @@
-"""How a spring's load goes with its length."""
+"""How a spring's effort goes with its motion: a load with a deflection, or a torque with an angle."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -11,51 +11,57 @@ SHORTENS, STRETCHES = -1, 1
 
 
 class WorkingPoint(NamedTuple):
-    """A state of the spring, in mm and N. The deflection is counted from the free length, and is never negative."""
+    """A state of the spring. Its kind names the three, as length, deflection and load."""
 
-    length: Floats
-    deflection: Floats
-    load: Floats
+    position: Floats
+    motion: Floats
+    """From the free position. It is never negative."""
+    effort: Floats
 
 
 @dataclass(frozen=True)
 class Curve:
-    """The straight line of a drawing. `sense` is SHORTENS or STRETCHES, which is what a load does to the spring.
+    """The straight line of a drawing. `sense` is SHORTENS or STRETCHES, which is what an effort does to the position.
 
-    >>> Curve(free_length=50, rate=3, sense=SHORTENS).at_length(40)
-    WorkingPoint(length=40, deflection=10, load=30.0)
+    >>> Curve(free_position=50, rate=3, sense=SHORTENS).at_position(40)
+    WorkingPoint(position=40, motion=10, effort=30.0)
     """
 
-    free_length: Floats
+    free_position: Floats
     rate: Floats
     sense: int
-    initial_tension: Floats = 0.0
+    initial_effort: Floats = 0.0
 
-    def load_at(self, deflection: Floats) -> Floats:
-        return self.initial_tension + self.rate * deflection
+    is_straight: ClassVar[bool] = True
 
-    def deflection_at(self, load: Floats) -> Floats:
-        """Negative for a load under the initial tension."""
-        return (load - self.initial_tension) / self.rate
+    def effort_at(self, motion: Floats) -> Floats:
+        return self.initial_effort + self.rate * motion
 
-    def rate_at(self, load: Floats) -> Floats:
+    def motion_at(self, effort: Floats) -> Floats:
+        """Negative under the initial effort."""
+        return (effort - self.initial_effort) / self.rate
+
+    def rate_at(self, effort: Floats) -> Floats:
         return self.rate
 
-    def stored(self, load: Floats) -> Floats:
-        """The energy under a load, in N·mm. An initial tension has stored its share already."""
-        return load**2 / (2 * self.rate)
+    def stored(self, effort: Floats) -> Floats:
+        """The energy under an effort, in N·mm. An initial tension has stored its share already."""
+        return effort**2 / (2 * self.rate)
 
-    def load_storing(self, energy: Floats) -> Floats:
+    def effort_storing(self, energy: Floats) -> Floats:
         """The opposite of `stored`, and negative for a negative energy."""
         return np.sign(energy) * np.sqrt(2 * self.rate * np.abs(energy))
 
-    def at_deflection(self, deflection: Floats) -> WorkingPoint:
-        return WorkingPoint(self.free_length + self.sense * deflection, deflection, self.load_at(deflection))
+    def work(self, first: WorkingPoint, second: WorkingPoint) -> Floats:
+        return (self.effort_at(first.motion) + second.effort) * (second.motion - first.motion) / 2
 
-    def at_length(self, length: Floats) -> WorkingPoint:
-        deflection = self.sense * length - self.sense * self.free_length
-        return WorkingPoint(length, deflection, self.load_at(deflection))
+    def at_motion(self, motion: Floats) -> WorkingPoint:
+        return WorkingPoint(self.free_position + self.sense * motion, motion, self.effort_at(motion))
 
-    def at_load(self, load: Floats) -> WorkingPoint:
-        """Under the initial tension the coils stay closed."""
-        return self.at_deflection(plain(np.maximum(self.deflection_at(load), 0.0)))._replace(load=load)
+    def at_position(self, position: Floats) -> WorkingPoint:
+        motion = self.sense * position - self.sense * self.free_position
+        return WorkingPoint(position, motion, self.effort_at(motion))
+
+    def at_effort(self, effort: Floats) -> WorkingPoint:
+        """Under the initial effort the coils stay closed."""
+        return self.at_motion(plain(np.maximum(self.motion_at(effort), 0.0)))._replace(effort=effort)

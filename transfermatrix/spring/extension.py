@@ -123,16 +123,16 @@ class ExtensionSpring:
 
     @cached_property
     def load_1(self) -> Floats:
-        return self.curve.at_length(self.length_1).load
+        return self.curve.at_position(self.length_1).effort
 
     @cached_property
     def load_2(self) -> Floats:
-        return self.curve.at_length(self.length_2).load
+        return self.curve.at_position(self.length_2).effort
 
     @cached_property
     def elastic_travel(self) -> Floats:
         """The extension at which the corrected stress reaches the allowable one."""
-        return self.curve.deflection_at(self.allowable_stress / self.corrected_stress(1.0))
+        return self.curve.motion_at(self.allowable_stress / self.corrected_stress(1.0))
 
     @property
     def working_pitch_angle(self) -> Floats:

@@ -87,21 +87,28 @@ class FatigueLimit(NamedTuple):
 
 
 class Wear(NamedTuple):
-    """A stress that goes with the load, against what the wire endures."""
+    """A stress that goes with the effort, against what the wire endures."""
 
     limit: FatigueLimit
-    stress_per_load: Floats
+    stress_per_effort: Floats
 
-    def safety(self, load_1: Floats, load_2: Floats) -> Floats:
-        return self.limit.safety(self.stress_per_load * np.minimum(load_1, load_2), self.stress_per_load * load_2)
+    def safety(self, effort_1: Floats, effort_2: Floats) -> Floats:
+        lower = np.minimum(effort_1, effort_2)
+        return self.limit.safety(self.stress_per_effort * lower, self.stress_per_effort * effort_2)
 
-    def least_load_1(self, load_2: Floats, safety: Floats) -> Floats:
+    def least_effort_1(self, effort_2: Floats, safety: Floats) -> Floats:
         """That with which the sloping line of the Goodman diagram gives this safety."""
-        return self.limit.stress_1(self.stress_per_load * load_2, safety) / self.stress_per_load
+        return self.limit.stress_1(self.stress_per_effort * effort_2, safety) / self.stress_per_effort
 
-    def greatest_load_2(self, safety: Floats) -> Floats:
+    def greatest_effort_2(self, safety: Floats) -> Floats:
         """That with which its flat top does."""
-        return self.limit.top / safety / self.stress_per_load
+        return self.limit.top / safety / self.stress_per_effort
+
+    def ways(self) -> list[list["Wear"]]:
+        """The same against one line at a time. The wire lasts if it keeps all lines of either way."""
+        limit = self.limit
+        ways = [Line(limit.start, limit.slope)], limit.for_finite_life
+        return [[Wear(FatigueLimit(*line, limit.top), self.stress_per_effort) for line in way] for way in ways if way]
 
 
 def fatigue_limit(

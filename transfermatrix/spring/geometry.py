@@ -1,13 +1,14 @@
 """A helical compression spring, or an array of them."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
-from ..quantities.numbers import Floats, common_shape, lookup, numbers, owned, plain, positive, require
+from ..quantities.numbers import Array, Floats, common_shape, lookup, numbers, owned, plain, positive, require
 from . import handbook
 from .coiling import coil_counts, mean_diameter_of, one_of
 from .curve import SHORTENS, Curve
@@ -260,9 +261,9 @@ class Spring:
         """Load in N and deflection in mm from either one, tied by the rate as on a drawing, up to solid."""
         name, value = one_of(zero=True, load=load, deflection=deflection)
         curve = curve_of(self)
-        point = curve.at_load(value) if name == "load" else curve.at_deflection(value)
-        require_short_of_solid(self, point.deflection, name, value)
-        return point.load, point.deflection
+        point = curve.at_effort(value) if name == "load" else curve.at_motion(value)
+        require_short_of_solid(self, point.motion, name, value)
+        return point.effort, point.motion
 
 
 def _remember(spring: Spring, given: dict[str, Any]) -> None:
@@ -284,6 +285,16 @@ def varied(spring: Spring, **fields: Any) -> Spring:
     other = object.__new__(Spring)
     vars(other).update(vars(spring), **fields)
     return other
+
+
+def mapped(spring: Spring, change: Callable[[Array], Array]) -> Spring:
+    """The spring with each of its arrays changed in this way. Nothing is checked."""
+
+    def changed(fields: dict[str, Any]) -> dict[str, Any]:
+        return {name: change(value) for name, value in fields.items() if isinstance(value, np.ndarray)}
+
+    wire = replace(spring.wire, **changed(vars(spring.wire)))
+    return varied(spring, **changed(vars(spring)), wire=wire)
 
 
 def heated(spring: Spring, temperature: Floats) -> Spring:

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ..quantities.numbers import Array, Floats, plain
-from .curve import Curve
+from .curve import Curve, WorkingPoint
 from .profile import POINTS_A_PANEL, between
 
 _TINY = 1e-300
@@ -62,6 +62,8 @@ class RisingCurve(Curve):
     closing: Array
     """The load that closes each bit."""
 
+    is_straight = False
+
     @cached_property
     def first_contact_load(self) -> Floats:
         return plain(self.closing.min(axis=-1))
@@ -70,11 +72,11 @@ class RisingCurve(Curve):
     def solid_load(self) -> Floats:
         return plain(self.closing.max(axis=-1))
 
-    def deflection_at(self, load: Floats) -> Floats:
+    def motion_at(self, load: Floats) -> Floats:
         within = np.clip(load, 0, self.solid_load)
         return plain(self._summed(within, power=1) + (load - within) / self.rate)
 
-    def load_at(self, deflection: Floats) -> Floats:
+    def effort_at(self, deflection: Floats) -> Floats:
         within = np.clip(deflection, 0, self._summed(self.solid_load, power=1))
         return plain(self._inverted(within, power=1) + (deflection - within) * self.rate)
 
@@ -85,9 +87,12 @@ class RisingCurve(Curve):
     def stored(self, load: Floats) -> Floats:
         return plain(self._summed(load, power=2) / 2)
 
-    def load_storing(self, energy: Floats) -> Floats:
+    def effort_storing(self, energy: Floats) -> Floats:
         within = np.clip(energy, 0, self.stored(self.solid_load))
-        return plain(np.sqrt(self._inverted(2 * within, power=2)) + super().load_storing(energy - within))
+        return plain(np.sqrt(self._inverted(2 * within, power=2)) + super().effort_storing(energy - within))
+
+    def work(self, first: WorkingPoint, second: WorkingPoint) -> Floats:
+        return self.stored(second.effort) - self.stored(first.effort)
 
     def with_fronts(self, values: Array, load: Floats) -> Array:
         """Values at the bits, and then at the place in each panel where a turn is just closing under this load.

@@ -4,11 +4,14 @@
 resists a change of the coil's curvature, and `shear_factor` is the k in k/GA.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import TypeAlias
+from typing import TypeAlias, cast, get_args
 
 import numpy as np
 
+from ..errors import InputError
+from ..quantities.alternatives import WIRE_INPUTS, needed_for, sections_among
 from ..quantities.numbers import Floats, owned, plain, positive, require
 
 
@@ -168,3 +171,14 @@ class Rectangle(_Sized):
 
 
 Section: TypeAlias = Round | Tube | Rectangle
+
+
+def section_of(inputs: Mapping[str, Floats]) -> Section:
+    """The wire whose fields are just those sizes of wire that are among the inputs."""
+    sizes = {name: inputs[name] for name in WIRE_INPUTS if name in inputs}
+    for section in get_args(Section):
+        if sizes.keys() == {field.name for field in fields(section)}:
+            return cast(Section, section(**sizes))
+    shapes = sections_among(sizes)
+    ways = ", or ".join(" and ".join(needed_for(shape)) for shape in shapes)
+    raise InputError(f"The wire is both {' and '.join(shapes)}. Give {ways}.")

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..assessment.in_use import InUse
-from ..checking.placing import Placing
+from ..assessment.case import AnyCase
+from ..checking.check import Check
 from ..checking.requests import HARMONIC, assess, solver_engine
 from ..checking.result import Assessment
 from ..errors import InputError, unknown
@@ -138,7 +138,7 @@ def _as_typed(name: str, value: Any) -> Any:
 
 class Checked(NamedTuple):
     found: Assessment
-    spring: InUse
+    spring: AnyCase
     units: str
     given: dict[str, Any]
     """The request."""
@@ -162,7 +162,7 @@ def checked(given: dict[str, Any], judged: bool = True) -> Checked:
     warnings: tuple[str, ...] = ()
     with blaming((*SPRING_KEYS, "profile")):
         harmonic = {name: inputs.pop(name) for name in HARMONIC if name in inputs}
-        engine = solver_engine(sheet, modes, harmonic, ideal) if judged else Placing(sheet)
+        engine = solver_engine(sheet, modes, harmonic, ideal) if judged else Check(sheet).place
         if given.get("profile") is not None:
             inputs, warnings = read_profile(inputs, given["profile"], units)
         found = assess(engine, inputs, units, warnings)

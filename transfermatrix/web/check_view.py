@@ -95,19 +95,19 @@ def _without(given: dict[str, Any], names: Collection[str]) -> dict[str, Any]:
 
 def _ways(placed: Checked) -> dict[str, dict[str, str]]:
     _, spring, units, given = placed
-    solved = spring.solved()
+    solved = spring.kind.solved(spring)
     values = {
         name: spring.value(name)
         for name in ("active_coils", "total_coils", "solid_length", *_POINTS)
-        if name in (*spring.limitable, "deflection")
+        if spring.shows(name)
     }
-    values["rate"] = spring.value("rate") * spring.cold_stiffening  # a given rate is that at room temperature
+    values["rate"] = spring.value("rate") * spring.body.cold_stiffening  # a given rate is that at room temperature
     ways = {name: {name: value} for name, value in values.items() if math.isfinite(value)}
 
     means = {name: solved[name] for name in TAPERS if name in solved and given.get(name) is not None}
     for sort in DIAMETERS if "mean_diameter" in solved else ():
         diameters = {sort: solved["mean_diameter"], **means}
-        ways[sort] = {name: mean - TO_MEAN[sort] * spring.wire_diameter for name, mean in diameters.items()}
+        ways[sort] = {name: mean - TO_MEAN[sort] * spring.value("wire_diameter") for name, mean in diameters.items()}
     return {
         way: {name: field_text(name, value, units) for name, value in fields.items()} for way, fields in ways.items()
     }
@@ -117,7 +117,7 @@ def _suggested(checked: Checked) -> dict[str, str]:
     """Values to start from, for the fields that another shape or section brings. The profile is the spring's own."""
     _, spring, units, given = checked
     sort = next((name for name in DIAMETERS if given.get(name) is not None), "mean_diameter")
-    mean, wire = spring.value("mean_diameter"), spring.wire_diameter
+    mean, wire = spring.value("mean_diameter"), spring.value("wire_diameter")
     diameter = mean - TO_MEAN[sort] * wire
     sizes = {"top_diameter": 0.7 * diameter, "middle_diameter": 1.15 * diameter, "wire_bore": wire / 2}
     sizes |= dict.fromkeys(("wire_diameter", "wire_width", "wire_height"), wire)

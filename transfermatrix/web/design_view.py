@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..assessment.making import making_of
+from ..design.conflict import Remedy
 from ..design.optimize import optimize
-from ..design.optimum import Optimum, Remedy
+from ..design.optimum import Optimum
 from ..design.search.remedies import remedies_of
 from ..plots.subject import subject_of
 from ..quantities.rows import INPUTS, LABELS

@@ -7,11 +7,11 @@ from importlib.resources import files
 from typing import Any
 
 from .. import __version__
-from ..assessment.in_use import InUse
+from ..assessment.kind import Kind
 from ..assessment.use import Use
 from ..inputs.spellings import choices
 from ..kinds.registry import DEFAULT_KIND, KINDS, foreign_inputs
-from ..quantities.alternatives import COILS, DIAMETERS, FLAT_WIRE, ROUND_WIRE
+from ..quantities.alternatives import COILS, DIAMETERS, WIRE_INPUTS
 from ..quantities.dimensions import SYSTEMS
 from ..quantities.rows import INPUTS, LABELS, QUANTITIES, row_of
 from ..quantities.units import symbol
@@ -30,7 +30,8 @@ Item = str | tuple[str, ...]
 _POINT_1, _POINT_2 = ("load_1", "length_1"), ("load_2", "length_2", "deflection")
 _GROUPS: dict[str, tuple[Item, ...]] = {
     "The spring": (
-        *("profile", *ROUND_WIRE, *FLAT_WIRE, DIAMETERS, "top_diameter", "middle_diameter", COILS),
+        *("profile", *WIRE_INPUTS),
+        *(DIAMETERS, "top_diameter", "middle_diameter", COILS),
         *("free_length", "initial_tension", "material", "standard_wire", "ends", "loop_angle"),
     ),
     "Its work": (_POINT_1, _POINT_2, "seating", "cycles", "temperature"),
@@ -46,17 +47,7 @@ _OPEN = ("The spring", "Its work", "Its place")
 _WITHOUT_A_FIELD = ("kind", "load", "units", "minimize", "maximize", "limits")
 _FOR_ROWS = ("kind", "material", "ends", "seating", "load_1", "load_2", "deflection", "cycles", "tolerance")
 
-WORKED_EXAMPLES: dict[str, dict[str, Any]] = {
-    "compression": {
-        **{"wire_diameter": "2", "outer_diameter": "23", "total_coils": "11", "free_length": "75"},
-        **{"material": "en10270-1-sh", "ends": "closed-ground", "seating": "clamped-pinned"},
-        **{"load_1": "15", "load_2": "35", "cycles": "1e7", "hole_diameter": "30", "tolerance": "en15800-2"},
-    },
-    "extension": {
-        **{"wire_diameter": "2.5", "outer_diameter": "27.5", "active_coils": "28", "initial_tension": "22"},
-        **{"kind": "extension", "material": "aisi-302", "load_1": "52", "load_2": "85", "cycles": "1e7"},
-    },
-}
+WORKED_EXAMPLES = {name: {"kind": name, **kind.example} for name, kind in KINDS.items()}
 
 
 def page_data() -> dict[str, Any]:
@@ -83,7 +74,7 @@ def _field(name: str) -> dict[str, Any]:
     return field | {"unit": {units: symbol(name, units) for units in SYSTEMS}}
 
 
-def _kind(kind: type[InUse]) -> dict[str, Any]:
+def _kind(kind: Kind[Any]) -> dict[str, Any]:
     foreign = foreign_inputs(kind)
     inputs = [name for name in (*INPUTS, "profile", "buckling_safety", *LABELS) if name not in foreign]
     entries = [name for name in Sheet.model_fields if name not in (*foreign, "prebuckling")]
@@ -93,11 +84,11 @@ def _kind(kind: type[InUse]) -> dict[str, Any]:
         "defaults": _defaults(kind),
         "limitable": kind.limitable,
         "waivable": {rule.name: {"label": label(rule.name), "risk": rule.risk} for rule in kind.rules if rule.risk},
-        "example": {"kind": kind.kind, **WORKED_EXAMPLES.get(kind.kind, {})},
+        "example": WORKED_EXAMPLES[kind.name],
     }
 
 
-def _defaults(kind: type[InUse]) -> dict[str, dict[str, Any]]:
+def _defaults(kind: Kind[Any]) -> dict[str, dict[str, Any]]:
     """What an empty field stands for, in a check and in a sheet. A sheet has no default for its seating."""
     of_check = {field.name: field.default for field in fields(Use)} | {"ends": "none", "kind": DEFAULT_KIND}
     of_sheet = {name: field.default for name, field in Sheet.model_fields.items()}

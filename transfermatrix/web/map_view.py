@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
-from ..assessment.in_use import InUse
+from ..assessment.case import AnyCase
 from ..checking.neighbours import PASSES, UNKNOWN, diameter_of, neighbours_of, require_neighbours, wire_of
 from ..errors import InputError
 from ..quantities.numbers import Array
@@ -62,7 +62,7 @@ def map_view(checked: Checked) -> dict[str, Any]:
     return _drawn(near, spring, units) | {"advice": _none_passes(near, survey, units), "sheet": _sheet(checked)}
 
 
-def _survey(spring: InUse, units: str, zoom: float) -> _Survey:
+def _survey(spring: AnyCase, units: str, zoom: float) -> _Survey:
     """A cell that a standard wire runs through stands for the spring of just that wire."""
     unit = factor("length", units)
     diameters = _axis(spring.value("mean_diameter") / unit, zoom * _DIAMETER_STEP, 0.0)
@@ -78,10 +78,10 @@ def _survey(spring: InUse, units: str, zoom: float) -> _Survey:
     return _Survey(diameters, coils, can_be_chosen, diameter_grid, wire / unit, first_broken)
 
 
-def _drawn(survey: _Survey, spring: InUse, units: str) -> dict[str, Any]:
+def _drawn(survey: _Survey, spring: AnyCase, units: str) -> dict[str, Any]:
     diameters, coils, first_broken = survey.diameters, survey.coils, survey.first_broken
     present = set(first_broken.ravel().tolist())
-    every_name = dict.fromkeys([PASSES, UNKNOWN, *(rule.name for rule in spring.rules), *spring.use.limits])
+    every_name = dict.fromkeys([PASSES, UNKNOWN, *(rule.name for rule in spring.kind.rules), *spring.use.limits])
     names = [name for name in every_name if name in present]
     codes = np.select([first_broken == name for name in names], range(len(names)))
     return {
@@ -113,7 +113,7 @@ def _sheet(checked: Checked) -> dict[str, Any]:
     against = given.get("against")
     start = entries_of(sheet_of(against)) if against else {"minimize": "mass", "limits": limits}
     entries = {name: value for name, value in given.items() if name in Sheet.model_fields and name != "prebuckling"}
-    assumed = {"kind": spring.kind, "seating": spring.use.seating}
+    assumed = {"kind": spring.kind.name, "seating": spring.use.seating}
     return start | entries | assumed | {"units": units}
 
 

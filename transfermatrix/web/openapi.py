@@ -6,14 +6,13 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from ..inputs.spellings import choices
-from ..kinds.registry import KINDS
+from ..kinds.registry import DEFAULT_KIND, KINDS
 from ..quantities.dimensions import SYSTEMS
 from ..quantities.rows import PROFILE, QUANTITIES, RESULTS, row_of
 from ..sheets.sheet import Sheet
 from ..solver.ranges import MAX_MODES
 from . import limits
 from .bodies import SPRING_KEYS
-from .forms import WORKED_EXAMPLES
 
 Schema = dict[str, Any]
 
@@ -68,7 +67,7 @@ def _spring() -> Schema:
         "ideal": {"type": "boolean", "description": "Leaves out the exact rod. Bow and fit are then not judged."},
         "modes": {"type": "integer", "minimum": 1, "maximum": MAX_MODES, "description": "Adds natural frequencies."},
     }
-    return _object(_inputs(SPRING_KEYS) | others, closed=True, examples=[WORKED_EXAMPLES["compression"]])
+    return _object(_inputs(SPRING_KEYS) | others, closed=True, examples=[KINDS[DEFAULT_KIND].example])
 
 
 def _results() -> dict[str, Schema]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from ..assessment.physics import Solvers
 from ..checking.check import Check
 from ..errors import InputError
 from ..kinds.registry import KINDS
@@ -145,7 +146,8 @@ def _solved(job: Job, tell: Tell) -> tuple[CheckedTable, Stock | None]:
     if sheet:
         stock = pick_from_stock(layout, sheet, request.ideal, progress)
         return stock.checked, stock
-    return solve_table(layout, options, Check(ideal=request.ideal), usual_kind=kind, progress=progress), None
+    engine = Check(physics=Solvers(request.ideal))
+    return solve_table(layout, options, engine, usual_kind=kind, progress=progress), None
 
 
 def _places(job: Job) -> list[int]:

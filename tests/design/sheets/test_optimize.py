@@ -10,8 +10,9 @@ import pytest
 import sheet_oracle as oracle
 
 import transfermatrix as tm
+from transfermatrix.assessment.networks import Networks
+from transfermatrix.assessment.physics import SOLVERS, Solvers
 from transfermatrix.design.search.search import Effort
-from transfermatrix.kinds.compression import family as compression_space
 
 EXAMPLES = Path(__file__).parents[2] / "formats/1/examples"
 IDEAL = {"waive": ["straightness"]}
@@ -65,13 +66,18 @@ def test_the_network_gives_nothing_away():
 
 @pytest.mark.parametrize("fooled", ["network", "network and solver's margin"])
 def test_a_margin_that_errs_on_the_unsafe_side_is_corrected(monkeypatch, fooled):
-    true_margin = compression_space.buckling_margin
+    true_margin = Solvers.buckling_margin
 
-    def rash(*arguments, model, **options):
-        error = 10 if model else 2e-3 * (fooled != "network")
-        return true_margin(*arguments, **options) + error
+    def rash(error):
+        return lambda physics, *arguments: true_margin(SOLVERS, *arguments) + error
 
-    monkeypatch.setattr(compression_space, "buckling_margin", rash)
+    solvers_error = 2e-3 * (fooled != "network")
+    monkeypatch.setattr(Solvers, "buckling_margin", rash(solvers_error))
+    monkeypatch.setattr(
+        Networks,
+        "buckling_margin",
+        lambda physics, *rest: rash(10 if physics.margin_model else solvers_error)(physics, *rest),
+    )
     design = best(SLIM).design
     assert oracle.stands(SLIM, oracle.recomputed(SLIM, design)[0])
     monkeypatch.undo()

@@ -3,8 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from transfermatrix.assessment.constraints import Limit
-from transfermatrix.design.search.space import margin_to
+from transfermatrix.assessment.constraints import Limit, margin_to
 
 
 def test_a_rules_margin_is_to_the_one_end_of_its_limit():

@@ -6,7 +6,7 @@ import sheet_oracle as oracle
 from springs import ROOT
 
 import transfermatrix as tm
-from transfermatrix.design.search import estimating
+from transfermatrix.assessment import networks, physics
 from transfermatrix.surrogate.bow_model import BowModel
 
 WORK = {"load_1": {"min": 100, "max": 150}, "load_2": 400, "travel": 45}
@@ -40,13 +40,13 @@ def test_a_crest_just_beyond_the_border_of_a_window_is_found():
 
 
 def test_a_network_that_sees_too_little_bow_gives_no_bowed_spring(light, monkeypatch):
-    true_estimate = estimating.estimate_as_made
+    true_estimate = networks.estimate_as_made
 
     def rash(*arguments, **options):
         found = true_estimate(*arguments, **options)
         return type(found)(**vars(found) | {"bow": 0.7 * found.bow})
 
-    monkeypatch.setattr(estimating, "estimate_as_made", rash)
+    monkeypatch.setattr(networks, "estimate_as_made", rash)
     optimum = tm.optimize(LIGHT)
     entries = {"kind": "compression", "seating": "clamped-pinned", "limits": WORK}
     for design in (optimum.design, optimum.order.design):
@@ -64,8 +64,8 @@ def test_the_networks_do_most_of_the_work(monkeypatch):
 
         return call
 
-    for name in calls:
-        monkeypatch.setattr(estimating, name, counted(name, getattr(estimating, name)))
+    for name, module in zip(calls, (networks, physics), strict=True):
+        monkeypatch.setattr(module, name, counted(name, getattr(module, name)))
     tm.optimize(LIGHT)
     assert calls["estimate_as_made"] > max(100, 5 * calls["as_made"])
 

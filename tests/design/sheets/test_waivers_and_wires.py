@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 import transfermatrix as tm
+from transfermatrix.assessment.networks import Networks
+from transfermatrix.assessment.physics import Solvers
 
 FAULTS = Path(__file__).parents[2] / "faults"
 WORK = {"load_1": 25, "load_2": 60, "travel": 20}
@@ -91,9 +93,8 @@ def test_a_bad_seed_is_named(seed):
 
 
 def test_a_search_that_the_solver_does_not_confirm_has_an_error_of_its_own(coil, monkeypatch):
-    from transfermatrix.kinds.compression import family as compression_space
-
-    monkeypatch.setattr(compression_space, "buckling_margin", lambda spring, *rest, **more: 1 + 0 * spring.free_length)
+    for physics in (Networks, Solvers):
+        monkeypatch.setattr(physics, "buckling_margin", lambda self, spring, *rest: 1 + 0 * spring.free_length)
     sheet = tm.Sheet(kind="compression", minimize="outer_diameter", seating="clamped-free", limits=WORK)
     with pytest.raises(tm.SearchError, match="does not confirm"):
         tm.optimize(sheet.replace(waive=["straightness"]))

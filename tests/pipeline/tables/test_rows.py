@@ -90,8 +90,8 @@ def test_what_is_wrong_for_every_row_is_bad_input(check, options, message):
 
 
 def test_a_large_table_takes_a_few_calls_and_keeps_its_order(coil, tmp_path, monkeypatch):
-    calls, build = [], checking.build_spring
-    monkeypatch.setattr(checking, "build_spring", lambda *arguments: calls.append(1) or build(*arguments))
+    calls, build = [], checking.build_body
+    monkeypatch.setattr(checking, "build_body", lambda *arguments: calls.append(1) or build(*arguments))
     random = np.random.default_rng(0)
     coils = random.uniform(5, 20, 25_000)
     springs = pd.DataFrame({"wire_diameter": 1.0, "mean_diameter": 10.0, "active_coils": coils, "free_length": 19.0})

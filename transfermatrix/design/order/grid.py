@@ -8,10 +8,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ...assessment.case import AnyCase
 from ...assessment.constraints import Limit
-from ...assessment.in_use import FIXED_ALLOWANCE, FIXED_LOADS, FIXED_RATES, InUse
+from ...assessment.limits import FIXED_ALLOWANCE
 from ...quantities.alternatives import COUNTS, DIAMETERS
 from ...quantities.numbers import Array, Floats
+from ...quantities.rows import row_of
 from ...quantities.units import factor
 from ...sheets.sheet import Sheet
 from ...spring.coiling import TO_MEAN
@@ -33,16 +35,17 @@ def as_cost(sheet: Sheet, objective: Floats) -> Floats:
 
 def has_allowance(sheet: Sheet, name: str) -> bool:
     """Whether this is a fixed load or rate, which an order may miss by a little."""
-    return name in (*FIXED_LOADS, *FIXED_RATES) and sheet.limit(name).fixed
+    return bool(row_of(name).allowance or name in sheet._kind.rising[1]) and sheet.limit(name).fixed
 
 
 def for_ordering(sheet: Sheet, load_2: float) -> Sheet:
     """The sheet with wire and coils as they can be ordered, and its fixed loads and rate as the ranges allowed them."""
     limits, fixed = dict(sheet.limits), fixed_names(sheet)
     for name in (name for name in limits if has_allowance(sheet, name)):
-        give = FIXED_RATES[name] * limits[name].min if name in FIXED_RATES else FIXED_ALLOWANCE * load_2
+        share = row_of(name).allowance
+        give = share * limits[name].min if share else FIXED_ALLOWANCE * load_2
         # A range on a load must hold after the relaxation, and a fixed load only before it.
-        relaxed = 1 - (sheet.relaxation or 0) / 100 if name in FIXED_LOADS else 1
+        relaxed = 1 if share else 1 - (sheet.relaxation or 0) / 100
         limits[name] = Limit(relaxed * max(limits[name].min - give, 0.0), limits[name].max + give)
 
     counted = bool(fixed.intersection(COUNTS))
@@ -58,9 +61,9 @@ def for_ordering(sheet: Sheet, load_2: float) -> Sheet:
 
 
 def sizes_around(space: Space, variables: Mapping[str, float]) -> Array:
-    """The sizes near a spring's, with its wire and coils. The rows are the four sizes that `Space.wound` takes."""
+    """The sizes near a spring's, with its wire and coils. The rows are the four sizes that `Family.wound` takes."""
     sheet, spring = space.sheet, space.springs(variables)
-    wire, coils, name = variables["wire_diameter"], variables["active_coils"], spring.made_to
+    wire, coils, name = variables["wire_diameter"], variables["active_coils"], spring.kind.made_to
     means, unit, sizes = _mean_diameters(sheet, spring), factor(name, sheet.units), []
     # A wider coil is softer, so it must be longer for the same load. Both that length and the spring's own are tried.
     in_step = space.springs({**variables, "spring_index": means / wire}).value(name)
@@ -73,12 +76,14 @@ def sizes_around(space: Space, variables: Mapping[str, float]) -> Array:
     return np.hstack(sizes)
 
 
-def _mean_diameters(sheet: Sheet, spring: InUse) -> Array:
-    wire, fixed = spring.wire_diameter, fixed_names(sheet)
+def _mean_diameters(sheet: Sheet, spring: AnyCase) -> Array:
+    wire, fixed = spring.value("wire_diameter"), fixed_names(sheet)
     for name, widths in TO_MEAN.items():
         if name in fixed:
             return np.array([sheet.limits[name].min + widths * wire])
-    if "spring_index" in fixed or "free_length" in fixed - {spring.made_to}:  # the loops make a length of the diameter
+    if "spring_index" in fixed or "free_length" in fixed - {
+        spring.kind.made_to
+    }:  # the loops make a length of the diameter
         return np.array([spring.value("mean_diameter")])
     return three_digits_around(spring.value("outer_diameter"), factor("outer_diameter", sheet.units)) - float(wire)
 

@@ -11,7 +11,8 @@ from ...errors import SearchError
 from ...quantities.units import show
 from ..optimum import Order, quantities
 from ..problem import Point
-from ..search.search import Search, space_of
+from ..search.search import Search
+from ..search.space import Space
 from .cells import Cell, Cells
 from .grid import as_cost, for_ordering, sizes_around
 from .trials import Trial, best_trial, nearest_miss
@@ -23,7 +24,7 @@ _WIDER = 0.01  # by how much the target first rises while there is no order; it 
 def order_for(search: Search, points: list[Point], warnings: tuple[str, ...]) -> Order | str:
     """The order, or what stands in its way. `points` has the optimum, and then the best for neighbouring wires."""
     optimum = search.springs(points[0].variables)
-    space = space_of(for_ordering(search.sheet, float(optimum.load_2)))
+    space = Space(for_ordering(search.sheet, float(optimum.point_2.effort)))
     cells = Cells(Search(space, search.scouting.judge), points)
     if trial := _best(search, cells):
         return _order(search, trial.sizes, float(optimum.value(search.sheet.objective)), warnings)
@@ -52,13 +53,13 @@ def _best(search: Search, cells: Cells) -> Trial | None:
 
 def _checked(search: Search, sizes: tuple[float, ...]) -> Assessment:
     """As `coil check --against` judges these sizes."""
-    names = "wire_diameter", "mean_diameter", "active_coils", search.space.template.made_to
+    names = "wire_diameter", "mean_diameter", "active_coils", search.space.template.kind.made_to
     return Assessment(Check(search.sheet).solve(dict(zip(names, sizes, strict=True))))
 
 
 def _order(search: Search, sizes: tuple[float, ...], optimum: float, warnings: tuple[str, ...]) -> Order:
     sheet, found = search.sheet, _checked(search, sizes)
-    spring = found._answer.in_use
+    spring = found._answer.case
     if spring is None or found.failed:
         raise SearchError("The solver does not confirm the spring to order. Try another seed, or loosen a limit.")
     design, making = quantities(spring), making_of(spring, sheet.units)
@@ -83,6 +84,6 @@ def _obstacle(search: Search, point: Point) -> str:
         return said
     found = _checked(search, sizes)
     reasons = found._texts(found._reasons(), sheet.units)
-    names = "wire_diameter", "outer_diameter", "active_coils", search.space.template.made_to
+    names = "wire_diameter", "outer_diameter", "active_coils", search.space.template.kind.made_to
     nearest = ", ".join(f"{name} {show(name, getattr(found, name), sheet.units, 4)}" for name in names)
     return f"{said} The nearest has {nearest}, and {'; and '.join(reasons) or 'it just misses a limit'}."

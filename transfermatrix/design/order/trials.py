@@ -1,19 +1,18 @@
 """Trying sizes from the grid. They are judged as `--against` judges, but with nothing allowed for rounding."""
 
-from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from ...assessment.case import AnyCase
 from ...assessment.choosing import chosen_points
-from ...assessment.constraints import Constraint
-from ...assessment.in_use import InUse
-from ...assessment.use import Use
+from ...assessment.judgement import all_rules, constraints_of, role_of
+from ...assessment.networks import Networks
+from ...assessment.physics import SOLVERS
+from ...assessment.screen import Tier, screen
 from ...quantities.numbers import Array
-from ..search.estimating import rod_by_network
-from ..search.search import STRAIGHTNESS, Search
-from .grid import as_cost, has_allowance
+from ..search.search import Search
+from .grid import as_cost
 
 _LENIENCE = 0.01  # of the mean diameter: twice the network's error, so that it turns away no good spring
 _FIRST_BATCH = 16
@@ -32,64 +31,52 @@ def best_trial(search: Search, sizes: Array, target: float) -> Trial | None:
 
     The quick rules thin them out, then the network, and the solvers take the rest in order of cost.
     """
-    space, use = search.space, search.space.use
-    sizes = sizes[:, space.can_be_wound(space.wound(*sizes))]
-    uses = [_quick(search)]
+    space, template = search.space, search.space.template
+    demands = [rule.name for rule in all_rules(template) if role_of(template, rule) == "demand"]
+    tiers = [Tier([name for name in demands if name not in space.rippled], SOLVERS)]
     if search.judge.bow_model:
-        uses.append(replace(use, solve_rod=rod_by_network(search.judge.bow_model, _LENIENCE)))
-    trials: list[Trial] = []
-    for each in uses:
-        trials = [trial for trial in _trials(search, sizes, each) if trial.cost <= target]
-        sizes = np.array([trial.sizes for trial in trials]).T
+        tiers.append(Tier(demands, Networks(bow_model=search.judge.bow_model, lenience=_LENIENCE)))
+    trials = _trials(search, _wound(search, sizes), tiers, target)
     if not space.rippled:
         return next(iter(trials), None)
 
     confirmed: list[Trial] = []
     start, count = 0, _FIRST_BATCH
     while start < len(trials) and not (confirmed and confirmed[0] <= trials[start]):
-        confirmed = sorted(confirmed + _trials(search, sizes[:, start : start + count], use))
+        batch = np.array([trial.sizes for trial in trials[start : start + count]]).T
+        confirmed = sorted(confirmed + _trials(search, batch, [Tier(demands, SOLVERS)], np.inf))
         start, count = start + count, 3 * count
     return confirmed[0] if confirmed and confirmed[0].cost <= target else None
 
 
 def nearest_miss(search: Search, sizes: Array) -> tuple[float, ...] | None:
     """Of springs that all fail, the sizes of the one that fails least."""
-    sizes = sizes[:, search.space.can_be_wound(search.space.wound(*sizes))]
+    sizes = _wound(search, sizes)
     if not sizes.size:
         return None
-    demands = _demands(search, _loaded(search, sizes, search.space.use))
+    case = chosen_points(search.space.family.wound(*sizes), None, None, sizes.shape[1])
+    demands = [each for each in constraints_of(case, "fixed") if each.role == "demand"]
     missed = sum(np.where(each.applies, np.nan_to_num(each.margin, nan=-1).clip(-1, 0), 0) for each in demands)
     return tuple(sizes[:, np.argmax(missed)].tolist())
 
 
-def _quick(search: Search) -> Use:
-    """The sheet's use without the rules and limits that take a solver."""
-    use, rippled = search.space.use, search.space.rippled
-    limits = {name: limit for name, limit in use.limits.items() if name not in rippled}
-    return replace(use, waive=(*use.waive, *rippled, STRAIGHTNESS), limits=limits)
+def _wound(search: Search, sizes: Array) -> Array:
+    """Those of the sizes that make a spring."""
+    case = search.space.family.wound(*sizes)
+    return sizes[:, (case.value("spring_index") > 1) & search.space.family.can_be_wound(case)]
 
 
-def _trials(search: Search, sizes: Array, use: Use) -> list[Trial]:
-    """Those of the springs that are fit for this use, the best first."""
+def _trials(search: Search, sizes: Array, tiers: list[Tier], target: float) -> list[Trial]:
+    """Those of the springs that come through the tiers and cost no more than the target, the best first."""
     if not sizes.size:
         return []
-    springs, fits = _loaded(search, sizes, use), np.ones(sizes.shape[1], dtype=bool)
-    for demand in _demands(search, springs):
-        fits &= np.logical_not(demand.broken | demand.unknown)
-    costs = as_cost(search.sheet, springs.value(search.sheet.objective))
-    rows = np.vstack([np.broadcast_to(costs, fits.shape), springs.value("mass"), sizes])[:, fits].T.tolist()
+
+    def cost(case: AnyCase) -> Array:
+        return np.asarray(as_cost(search.sheet, case.value(search.sheet.objective)))
+
+    case = search.space.family.wound(*sizes)
+    found = screen(case, sizes.shape[1], tiers, allow="fixed", cost=cost, most_cost=target + 1e-8 * abs(target))
+    rows = np.vstack([found.cost, case.value("mass"), sizes])[:, found.is_left & ~found.doubtful].T.tolist()
     # Costs that differ only by rounding count as equal, so that the lighter spring wins.
-    return sorted(Trial(float(f"{cost:.9g}"), mass, tuple(rest)) for cost, mass, *rest in rows)
-
-
-def _loaded(search: Search, sizes: Array, use: Use) -> InUse:
-    springs = search.space.wound(*sizes)
-    return chosen_points(type(springs)(springs.spring, use), None, None, sizes.shape[1])
-
-
-def _demands(search: Search, springs: InUse) -> Iterator[Constraint]:
-    for name, limit in springs.use.limits.items():
-        yield springs.limit_constraint(name, limit, exact=not has_allowance(search.sheet, name))
-    for rule in springs.asked_rules():
-        if springs.role_of(rule) == "demand":
-            yield springs.constraint_of(rule, exact=True)
+    trials = (Trial(float(f"{cost:.9g}"), mass, tuple(rest)) for cost, mass, *rest in rows)
+    return sorted(trial for trial in trials if trial.cost <= target)

@@ -5,8 +5,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from ...assessment.case import AnyCase
 from ...assessment.constraints import BINDING, Constraint, Limit, onto_limit
-from ...assessment.in_use import InUse
+from ...assessment.judgement import asked_rules, constraint_of, constraints_of
+from ...assessment.life import for_life, least_fatigue_safety
+from ...assessment.limits import limit_rule, limited_value, pad_of, relaxed_share, relaxes
 from ...errors import InputError
 from ...quantities.dimensions import FORCE
 from ...quantities.rows import row_of
@@ -14,10 +17,11 @@ from ...quantities.units import factor
 from ...sheets.sheet import Sheet
 from ...spring.materials import Material
 from ...spring.wires import MATERIALS, STATIC_GRADES
-from ..optimum import Conflict, Move, Waiver
+from ..conflict import Conflict, Move, Waiver
 from ..problem import Point, slack
 from .remedies import by_material
-from .search import Effort, Search, space_of
+from .search import Effort, Search
+from .space import Space
 from .strategy import best
 
 _DIGITS = 4
@@ -41,7 +45,7 @@ def explain(search: Search) -> Conflict | Point:
     if not (together := _moves(search, near)):
         return near
     nearest = search.springs(near.variables)
-    met, tight = nearest.constraints(exact=True), _binding_limits(nearest)
+    met, tight = constraints_of(nearest, "nothing"), _binding_limits(nearest)
     remedies = []
     for name in tight:
         if point := best(replace(search, elastic=(name,)), near.variables):
@@ -56,7 +60,7 @@ def explain(search: Search) -> Conflict | Point:
 
     rules = [c for c in met if c.name not in (*sheet.limits, *search.ignored) and c.role != "waived"]
     texts = [rule.text for rule in rules if rule.binding]
-    if any(map(nearest.relaxes, limits)):
+    if any(relaxes(nearest, name) for name in limits):
         texts.append(f"ranges on loads that also hold after a relaxation of {sheet.relaxation:g} %")
     if sheet.standard_wire:
         texts.append("standard wire sizes")
@@ -85,13 +89,13 @@ def too_hot(search: Search, rule: Constraint) -> Conflict:
     return Conflict((), (rule.text,), (), _waivers(search, [rule.name]), materials=_first_that_fits(search, standing))
 
 
-def _binding_limits(spring: InUse) -> list[str]:
+def _binding_limits(spring: AnyCase) -> list[str]:
     """The names of the sheet's limits that a spring only just meets, or breaks."""
 
     def binds(name: str, limit: Limit) -> bool:
         if name == "fatigue_life":  # a life can be far over its limit with next to no stress to spare
-            return bool(spring.for_life(limit.min).least_fatigue_safety < 1 + BINDING)
-        return bool(spring.limit_constraint(name, limit, exact=True).binding)
+            return bool(least_fatigue_safety(for_life(spring, limit.min)) < 1 + BINDING)
+        return bool(constraint_of(spring, limit_rule(spring, name), "nothing").binding)
 
     return [name for name, limit in spring.use.limits.items() if binds(name, limit)]
 
@@ -100,7 +104,7 @@ def _fits(search: Search, **changes: Any) -> bool:
     """Whether a spring meets the sheet with these changes."""
     sheet: Sheet = search.sheet.replace(**changes)
     try:
-        trial = Search(space_of(sheet), search.judge, search.seed, ignored=search.ignored, effort=Effort(_TRIAL_EFFORT))
+        trial = Search(Space(sheet), search.judge, search.seed, ignored=search.ignored, effort=Effort(_TRIAL_EFFORT))
         return best(trial) is not None
     except InputError:
         return False
@@ -109,7 +113,7 @@ def _fits(search: Search, **changes: Any) -> bool:
 def _waivers(search: Search, names: list[str]) -> tuple[Waiver, ...]:
     """Those of these rules that alone stand in the way."""
     template, waived = search.space.template, search.sheet.waive
-    rules = [rule for rule in template.asked_rules() if rule.name in names]
+    rules = [rule for rule in asked_rules(template) if rule.name in names]
     enough = [rule for rule in rules if _fits(search, waive=[*waived, rule.name])]
     return tuple(Waiver(rule.name, rule.text(template), str(rule.risk)) for rule in enough)
 
@@ -162,8 +166,9 @@ def _moves(search: Search, point: Point) -> tuple[Move, ...]:
     spring, moves = search.springs(point.variables), []
     for name, limit in search.sheet.limits.items():
         unit = factor(name, search.sheet.units)
-        most = spring.value(name) if spring.relaxes(name) else spring.limited_value(name)
-        least, most = (onto_limit(end, limit, spring.pad_of(name)) for end in (spring.relaxed_share(name) * most, most))
+        most = spring.value(name) if relaxes(spring, name) else limited_value(spring, name)
+        ends = relaxed_share(spring, name) * most, most
+        least, most = (onto_limit(end, limit, pad_of(spring, name)) for end in ends)
         if least < limit.min:
             moves.append(Move(name, "min", limit.min, unit * _rounded(least / unit, up=False)))
         if most > limit.max:

@@ -6,18 +6,13 @@ from itertools import combinations
 import numpy as np
 
 from ...errors import InputError
-from ...kinds.compression.cylinder import Compression
 from ...sheets.sheet import Sheet
 from ...solver.ranges import MAX_COILS, MAX_SLENDERNESS
 from ..problem import TOLERANCE, Point
 from .search import Search
 
-_WORK = {"load_1", "load_2", "solid_load", "initial_tension", "travel", "energy"}
-_WORK |= {"stress", "corrected_stress", "solid_stress"}
+_STRESSES = {"energy", "stress", "corrected_stress", "solid_stress"}
 _SIZES = {"wire_diameter", "mean_diameter", "outer_diameter", "inner_diameter", "mass", "free_volume", "working_volume"}
-_SIZES |= {*Compression.rising[0]}
-_VANISHING = {"travel_share": "travel", "load_share": "load_2", "stress_share": "load_2"}
-_VANISHING["elastic_share"] = "travel"
 
 
 def refuse_trivial(sheet: Sheet) -> None:
@@ -31,10 +26,12 @@ def refuse_trivial(sheet: Sheet) -> None:
     lengths = [sheet.limit(length) for length in sheet._kind.rising[0]]
     moves = any(longer.min > shorter.max for shorter, longer in combinations(lengths, 2))
     sized = sheet.limit("rate").min and any(length.min for length in lengths)
-    if not (moves or sized or sheet.maximize in _WORK or any(sheet.limit(work).min for work in _WORK)):
+    names = sheet._kind.point_names
+    work = {*sheet._kind.rising[1], names.stroke, *_STRESSES}
+    if not (moves or sized or sheet.maximize in work or any(sheet.limit(each).min for each in work)):
         raise InputError(
             f"{sheet.goal} is trivial or unbounded, as nothing asks the spring to carry a load or to move. "
-            "Under [limits], give load_2 and travel a value or a min."
+            f"Under [limits], give {names.effort_at(2)} and {names.stroke} a value or a min."
         )
 
 
@@ -70,25 +67,25 @@ def _runaway(search: Search, point: Point) -> tuple[str, str] | None:
     if math.isinf(value) and sheet.maximize:
         fate = "lasts for ever" if sheet.objective == "fatigue_life" else "never buckles"
         return f"unbounded: a spring that {fate} fits", f"Give {sheet.objective} a min, and minimize mass"
-    if sheet.minimize == "load_1" and value < 1e-6 * springs.value("load_2"):
-        return "trivial: a spring with no preload fits", "Write load_1 = 0, and choose another objective"
-    if sheet.minimize not in _SIZES:
+    sizes, preload = {*_SIZES, *sheet._kind.rising[0]}, sheet._kind.point_names.effort_at(1)
+    if sheet.minimize == preload and value < 1e-6 * springs.point_2.effort:
+        return "trivial: a spring with no preload fits", f"Write {preload} = 0, and choose another objective"
+    if sheet.minimize not in sizes:
         thickest = search.standard_wires()[-1] if sheet.standard_wire else space.ranges["wire_diameter"].max
-        confined = any(sheet.limit(size).max < math.inf for size in _SIZES)
+        confined = any(sheet.limit(size).max < math.inf for size in sizes)
         if variables["wire_diameter"] > 0.999 * thickest and not confined and not _at_limit(sheet, value):
             return "unbounded: it runs to the thickest wire there is", "Give outer_diameter or mass a max"
     if variables["active_coils"] > 0.99 * MAX_COILS and not sheet.limits.keys() & {"active_coils", "total_coils"}:
         return f"unbounded: it runs to {MAX_COILS} coils", "Give free_length or active_coils a max"
     if sheet.seating and springs.value("free_length") > MAX_SLENDERNESS / 2 * springs.value("mean_diameter"):
         return "unbounded: it runs to a spring that is too slender for the solver", "Give free_length a max"
-    for share in space.shares:
-        if share.name in _VANISHING and variables[share.name] < 0.01:
+    for share in space.family.shares:
+        if share.drives and variables[share.name] < 0.01:
             # A share that is small because a limit wants it so cannot shrink further.
             less = search.springs(variables | {share.name: variables[share.name] / 2})
             loose = all(margin > -TOLERANCE for _, _, margin in search.limit_margins(less))
             if loose or variables[share.name] < 1.01 * share.lower:
-                name = _VANISHING[share.name]
-                return f"unbounded: it drives {name} to nothing", f"Give {name} a value or a min"
+                return f"unbounded: it drives {share.drives} to nothing", f"Give {share.drives} a value or a min"
     return None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...sheets.sheet import Sheet
 from ...spring.materials import MODULI
-from ..optimum import Conflict, Move, Remedy
+from ..conflict import Conflict, Move, Remedy
 
 
 def remedies_of(conflict: Conflict, sheet: Sheet) -> list[Remedy]:

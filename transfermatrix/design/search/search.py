@@ -10,33 +10,24 @@ from typing import Any
 
 import numpy as np
 
+from ...assessment.case import AnyCase
 from ...assessment.constraints import Limit, Side, log_margin
-from ...assessment.in_use import InUse
-from ...kinds.compression.bowing import AS_MADE, NEEDS_THE_ROD
-from ...kinds.compression.cylinder import SEATED
-from ...kinds.compression.family import CompressionSpace
-from ...kinds.extension.family import ExtensionSpace
+from ...assessment.limits import pad_of, relaxed_share
 from ...quantities.numbers import Array, Floats
+from ...quantities.rows import row_of
 from ...sheets.sheet import Sheet
 from ...spring.wire_sizes import WIRE_SIZES
 from ..algorithms.branch_and_bound import BranchAndBound
 from ..algorithms.record import Record
 from ..methods import Algorithm, solve
 from ..problem import TOLERANCE, Point, Problem, Variable, slack
-from .estimating import rod_by_network
 from .space import Judge, Space
-
-_SPACES: dict[str, type[Space]] = {"compression": CompressionSpace, "extension": ExtensionSpace}
 
 STRAIGHTNESS = "straightness"
 
 _SIDES: tuple[Side, Side] = ("min", "max")
 _TIED = 1e-6  # springs whose objectives differ by less than this share are equally good
 _HOPELESS = 0.02  # many parts of a search have no spring, and to prove that to the last digit takes long
-
-
-def space_of(sheet: Sheet) -> Space:
-    return _SPACES[sheet.kind](sheet)
 
 
 class _SpentError(Exception):
@@ -86,9 +77,8 @@ class Search:
     def sheet(self) -> Sheet:
         return self.space.sheet
 
-    def springs(self, variables: Mapping[str, Floats]) -> InUse:
-        springs: InUse = self.space.springs(variables)
-        return springs
+    def springs(self, variables: Mapping[str, Floats]) -> AnyCase:
+        return self.space.springs(variables)
 
     @property
     def by_solver(self) -> "Search":
@@ -107,12 +97,13 @@ class Search:
 
     @property
     def needs_the_rod(self) -> bool:
-        return not NEEDS_THE_ROD.isdisjoint((*self.rippled, self.sheet.objective))
+        return not self.sheet._kind.by_the_rod.isdisjoint((*self.rippled, self.sheet.objective))
 
     @property
     def names_a_solver(self) -> bool:
         """Whether the objective, or a limit that the smooth search keeps, ripples with the coils."""
-        return bool(self.sheet.named.intersection((*SEATED, "axial_frequency"))) or self.sheet.objective in AS_MADE
+        is_seated = any(row_of(name).solver in ("buckling", "vibration") for name in self.sheet.named)
+        return is_seated or row_of(self.sheet.objective).solver == "rod"
 
     @property
     def estimates_bow(self) -> bool:
@@ -126,6 +117,11 @@ class Search:
     @property
     def rippled(self) -> tuple[str, ...]:
         return tuple(name for name in self.space.rippled if name not in self.ignored)
+
+    @property
+    def ideal(self) -> "Search":
+        """The same search without the rules and limits that need the exact rod."""
+        return self.without(*self.sheet._kind.by_the_rod)
 
     def without(self, *names: str) -> "Search":
         return replace(self, ignored=(*self.ignored, *names))
@@ -202,17 +198,17 @@ class Search:
     def standard_wires(self) -> list[float]:
         return _among(WIRE_SIZES[self.sheet.units], self.allowed("wire_diameter"))
 
-    def limit_margins(self, springs: InUse) -> Iterator[tuple[str, Side, Floats]]:
+    def limit_margins(self, springs: AnyCase) -> Iterator[tuple[str, Side, Floats]]:
         for name, limit in self.sheet.limits.items():
             for side, end in zip(_SIDES, limit, strict=True):
                 if name in self.ignored or end == (0 if side == "min" else math.inf):
                     continue
-                end /= springs.relaxed_share(name) if side == "min" else 1
-                if (name, side) == ("load_1", "min") and name in self.elastic:
+                end /= relaxed_share(springs, name) if side == "min" else 1
+                if (name, side) == (self.sheet._kind.point_names.effort_at(1), "min") and name in self.elastic:
                     # With the usual pad, giving up the whole preload would look like a small change.
-                    yield name, "min", log_margin(springs.load_1, "min", end, 0.02 * springs.pad_of(name))
+                    yield name, "min", log_margin(springs.point_1.effort, "min", end, 0.02 * pad_of(springs, name))
                     continue
-                for margin in self.space.limit_margins(springs, name, side, end, self.judge):
+                for margin in self.space.limit_margins(springs, name, side, end, self.judge.reserve):
                     yield name, side, margin
 
     def _descend(self, start: Mapping[str, float], coils: Limit | None = None) -> Point | None:
@@ -231,7 +227,7 @@ class Search:
         """A table of strengths has too many steps to search each. A smooth curve over them shows which to try."""
         material = self.sheet.material
         smooth = self.sheet.model_copy(update={"material": replace(material, strength=envelope)})
-        if not (found := find(replace(self, space=space_of(smooth)))):
+        if not (found := find(replace(self, space=Space(smooth)))):
             return None
         wire = found.variables["wire_diameter"]
         nearest = sorted(self._wires(), key=lambda piece: _distance(piece, wire))[:3]
@@ -257,7 +253,8 @@ class Search:
         index, coils = self.allowed("spring_index"), self._coils()
         if coils is None or index.min > index.max:
             return
-        others = [Variable("spring_index", *index, log=True), coils, *self.space.shares]
+        others = [Variable("spring_index", *index, log=True), coils]
+        others += [Variable(share.name, share.lower, share.upper, log=True) for share in self.space.family.shares]
         others += [Variable(f"give_{name}", 0, self.most_give) for name in self.elastic]
         for wire in self._wires():
             yield _SheetProblem([wire, *others], self._evaluate, self._maximizes, objective=self._objective_at)
@@ -288,12 +285,12 @@ class Search:
 
     def _steered(self, variables: Mapping[str, Floats]) -> dict[str, Floats]:
         """The variables, with shares scaled to bring their quantities within the limits, as far as they can."""
-        steered, shares = dict(variables), {share.name: share for share in self.space.shares}
-        for name, share in self.space.scaled_by.items():
-            if name in self.sheet.limits:
-                value = self.springs(steered).value(name)
-                scaled = steered[share] * np.clip(value, *self.sheet.limits[name]) / value
-                steered[share] = np.clip(scaled, shares[share].lower, shares[share].upper)
+        steered = dict(variables)
+        for share in self.space.family.shares:
+            if share.scales in self.sheet.limits:
+                value = self.springs(steered).value(share.scales)
+                scaled = steered[share.name] * np.clip(value, *self.sheet.limits[share.scales]) / value
+                steered[share.name] = np.clip(scaled, share.lower, share.upper)
         return steered
 
     def _with_gives(self, variables: Mapping[str, float]) -> dict[str, float]:
@@ -304,10 +301,10 @@ class Search:
                 gives[f"give_{name}"] = max(gives[f"give_{name}"], float(-margin))
         return dict(variables) | gives
 
-    def _margins(self, springs: InUse) -> Iterator[tuple[str, Floats]]:
+    def _margins(self, springs: AnyCase) -> Iterator[tuple[str, Floats]]:
         """Every margin that the search must keep, each with the name of its rule or limit."""
-        for rule in self.space.rules:
-            for margin in self.space.rule_margins(springs, rule, self.judge) if rule.name not in self.ignored else ():
+        for rule in (rule for rule in self.space.rules if rule.name not in self.ignored):
+            for margin in self.space.rule_margins(springs, rule, self.judge.reserve):
                 # Half of the tolerance is kept in hand, so that a design meets the rules outright.
                 yield rule.name, margin - TOLERANCE / 2
         for name, _, margin in self.limit_margins(springs):
@@ -331,19 +328,15 @@ class Search:
     def _objective_at(self, variables: Mapping[str, Floats]) -> Floats:
         return self._objective_of(self._as_judged(variables), variables)
 
-    def _objective_of(self, springs: InUse, variables: Mapping[str, Floats]) -> Floats:
+    def _objective_of(self, springs: AnyCase, variables: Mapping[str, Floats]) -> Floats:
         if self.elastic:
             return 1 + sum(variables[f"give_{name}"] for name in self.elastic)
         if self.tied is None:
             return self.space.guide(springs, self.sheet.objective)
-        return springs.value("mass") / springs.value("travel") ** 0.2
+        return springs.value("mass") / springs.value(springs.kind.point_names.stroke) ** 0.2
 
-    def _as_judged(self, variables: Mapping[str, Floats]) -> InUse:
-        """The springs, with the network in place of the exact rod if the judge has it."""
-        springs = self.springs(variables)
-        if self.judge.bow_model:
-            springs.use = replace(springs.use, solve_rod=rod_by_network(self.judge.bow_model))
-        return springs
+    def _as_judged(self, variables: Mapping[str, Floats]) -> AnyCase:
+        return self.space.springs(variables, self.judge.physics)
 
 
 def _distance(variable: Variable, value: float) -> float:

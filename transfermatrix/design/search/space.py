@@ -1,27 +1,31 @@
-"""How the variables of a search become springs in use. The assessment judges them."""
+"""How the variables of a search become springs in use, and their margins."""
 
 import math
-from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from typing import Any, ClassVar
 
 import numpy as np
 
-from ...assessment.constraints import Limit, Side, log_margin
-from ...assessment.in_use import InUse
+from ...assessment.case import AnyCase, Case, use_of
+from ...assessment.constraints import Limit, Side, log_margin, margin_to
+from ...assessment.family import RESERVE, Family
+from ...assessment.judgement import asked_rules
+from ...assessment.life import fatigue_rules, fatigue_safety_for, for_life
+from ...assessment.limits import pad_of
+from ...assessment.networks import Networks
+from ...assessment.physics import SOLVERS, Physics
+from ...assessment.rule import Rule
 from ...errors import InputError
-from ...inputs.values import use_of
-from ...kinds.common_rules import TEMPERATURE_RULE, Rule, names_fatigue
-from ...kinds.compression.bowing import AS_MADE
-from ...quantities.numbers import Floats, everywhere
+from ...kinds.common_rules import TEMPERATURE_RULE, names_fatigue
+from ...quantities.numbers import Floats
+from ...quantities.rows import row_of
 from ...sheets.filling import entries_for, judged_by
 from ...sheets.sheet import Sheet
 from ...spring.fatigue import LONGEST_LIFE, STATIC_CYCLES, has_fatigue_data, longest_life
 from ...surrogate.bow_model import BowModel
 from ...surrogate.model import Surrogate
-from ..problem import Variable
 
 # How far a search goes where the rule on a size is waived.
 _WIDEST = {"spring_index": Limit(2.5, 30), "active_coils": Limit(1, 1000)}
@@ -33,27 +37,25 @@ class Judge:
 
     model: Surrogate | None = None
     bow_model: BowModel | None = None
-    reserve: float = 5e-5
-    """Asked beyond the sheet's safety, so that a design retyped to six digits still has it."""
+    reserve: float = RESERVE
+
+    @cached_property
+    def physics(self) -> Physics:
+        if self.model or self.bow_model:
+            return Networks(margin_model=self.model, bow_model=self.bow_model, lenience=0.0)
+        return SOLVERS
 
 
-class Space(ABC):
-    """The springs among which a sheet's search looks. Its variables always include the wire, the index and the coils.
-
-    The others are shares of what the spring can take, so that any values of them make a real spring.
-    """
-
-    scaled_by: ClassVar[Mapping[str, str]]
-    """For some quantities, the share that they grow with: in proportion, or nearly."""
-    any_spring: ClassVar[Mapping[str, float]] = {"wire_diameter": 1, "mean_diameter": 10, "active_coils": 10}
+class Space:
+    """The springs among which a sheet's search looks, which are its kind's `family`, and what they must meet."""
 
     def __init__(self, sheet: Sheet) -> None:
         entries, kind = entries_for(sheet, {}), sheet._kind
-        self.sheet = sheet
-        self.use = judged_by(sheet, use_of(kind, {"seating": None} | entries))
-        self.template = kind(kind.build({**self.any_spring, **entries}, sheet.material, sheet.temperature), self.use)
-        """A spring of any size that has the sheet's material, ends and use."""
-        asked = {rule.name: rule for rule in self.template.asked_rules() if rule.name not in sheet.waive}
+        use = judged_by(sheet, use_of(kind, {"seating": None} | entries))
+        body = kind.build({**kind.family.any_spring, **entries}, sheet.material, sheet.temperature)
+        self.sheet, self.template = sheet, Case(kind, body, use)
+        self.family: Family[AnyCase] = kind.family(self.template)
+        asked = {rule.name: rule for rule in asked_rules(self.template) if rule.name not in sheet.waive}
         self.ranges = _WIDEST | {rule.quantity: rule.limit(self.template) for rule in asked.values() if rule.is_range}
         """What the rules leave of `wire_diameter`, `spring_index` and `active_coils`."""
         self.rules = [
@@ -62,65 +64,64 @@ class Space(ABC):
             if not rule.is_range and rule.implied_by not in asked and rule is not TEMPERATURE_RULE
         ]
         """The other rules, but for those that the search can do nothing about or meets anyway."""
-        rippled = [rule.name for rule in self.rules if rule.costly or rule.name == "buckling"]
-        self.rippled = (*rippled, *(name for name in sheet.limits if name in AS_MADE))
+        by_the_rod = (name for name in sheet.limits if row_of(name).solver == "rod")
+        self.rippled = (*(rule.name for rule in self.rules if rule.solver), *by_the_rod)
         """The rules and limits that a solver judges, whose values rise and fall with every half coil."""
         self.needs_fatigue = "fatigue" in asked or names_fatigue(sheet.named)
         self._check_material()
 
     @property
-    @abstractmethod
     def coil_steps(self) -> tuple[float, float] | None:
         """The step between the numbers of active coils that can be made, and their offset from its multiples."""
+        return self.family.coil_steps or ((self.sheet.coil_step, 0.0) if self.sheet.coil_step else None)
 
-    @property
-    @abstractmethod
-    def shares(self) -> list[Variable]:
-        """The other variables."""
-
-    @property
+    @cached_property
     def wire_pieces(self) -> list[Limit]:
         """The stretches of wire over which the material's data have no jump, which a gradient could not cross."""
         breaks = getattr(self.sheet.material.strength, "breaks", ())
-        return [Limit(low * (1 + 1e-6), high) for low, high in pairwise((0.0, *breaks, math.inf))]
+        pieces = [Limit(low * (1 + 1e-6), high) for low, high in pairwise((0.0, *breaks, math.inf))]
+        sides = self.family.fatigue_pieces if self.needs_fatigue else [Limit()]
+        return [piece & side for piece in pieces for side in sides]
 
-    @abstractmethod
-    def springs(self, variables: Mapping[str, Floats]) -> Any:
-        """The springs at these values, in use."""
+    def springs(self, variables: Mapping[str, Floats], physics: Physics = SOLVERS) -> AnyCase:
+        """The springs at these values, at their working points."""
+        case, motion = self.family.decode(variables, physics)
+        return case.at(case.curve.at_motion(motion * (1 - variables["travel_share"])), case.curve.at_motion(motion))
 
-    @abstractmethod
-    def wound(self, wire: Floats, mean_diameter: Floats, coils: Floats, made_to: Floats) -> Any:
-        """Springs of these sizes, without working points. The last is the quantity that their kind is `made_to`."""
-
-    def can_be_wound(self, springs: Any) -> Any:
-        """Which of the springs that `wound` gives exist, and are within the solvers' ranges."""
-        return springs.spring.spring_index > 1
-
-    def guide(self, springs: Any, name: str) -> Floats:
+    def guide(self, case: AnyCase, name: str) -> Floats:
         """A quantity as the search sees it, which is never infinite."""
-        return _unbroken_life(springs) if name == "fatigue_life" else springs.value(name)
+        if name == "fatigue_life":
+            return _unbroken_life(case)
+        guide = self.family.guide(case, name)
+        return case.value(name) if guide is None else guide
 
-    def fatigue_safeties(self, springs: Any) -> list[Floats]:
-        """Those that the rules on fatigue go by, apart, as their least has kinks."""
-        return [rule.value(springs) for rule in springs.fatigue_rules]
+    def rule_margins(self, case: AnyCase, rule: Rule[AnyCase], reserve: float) -> list[Floats]:
+        if margins := self.family.rule_margins(case, rule, reserve):
+            return margins
+        values = self._safeties(case, rule.quantity) if rule.endurance else [rule.value(case)]
+        return [margin_to(value, rule.limit(case), rule.pad(case)) for value in values]
 
-    def rule_margins(self, springs: Any, rule: Rule, judge: Judge) -> list[Floats]:
-        """One margin; or, for a rule that is judged on a spring's twins, one for each, as their worst has kinks."""
-        return [margin_to(rule.value(springs), rule.limit(springs), rule.pad(springs))]
-
-    def limit_margins(self, springs: Any, name: str, side: Side, limit: float, judge: Judge) -> list[Floats]:
+    def limit_margins(self, case: AnyCase, name: str, side: Side, limit: float, reserve: float) -> list[Floats]:
         if (name, side) == ("fatigue_life", "min"):  # a life jumps, and the safety for a given one does not
-            lasting = springs.for_life(limit)
-            return [log_margin(safety, side, 1.0) for safety in self.fatigue_safeties(lasting)]
-        return [log_margin(self.guide(springs, name), side, limit, springs.pad_of(name))]
+            lasting = for_life(case, limit)
+            safeties = (each for rule in fatigue_rules(case) for each in self._safeties(lasting, rule.quantity))
+            return [log_margin(safety, side, 1.0) for safety in safeties]
+        if (name, side) == ("fatigue_safety", "min"):
+            return [log_margin(safety, side, limit) for safety in self._safeties(case, name)]
+        margins = self.family.limit_margins(case, name, side, limit, reserve)
+        return margins or [log_margin(self.guide(case, name), side, limit, pad_of(case, name))]
 
-    def advice(self, springs: Any) -> Iterator[str]:
+    def _safeties(self, case: AnyCase, name: str) -> list[Floats]:
+        return self.family.safeties(case, name) or [case.value(name)]
+
+    def advice(self, case: AnyCase) -> Iterator[str]:
         """Warnings for the best spring that only a search has cause to give."""
-        d, sheet = springs.wire_diameter, self.sheet
+        d, sheet = case.value("wire_diameter"), self.sheet
         at_end = any(math.isclose(d, end, rel_tol=1e-6) for end in self.ranges["wire_diameter"])
         if at_end and not sheet.limit("wire_diameter").fixed:
             shown = Limit(d, d).text("wire_diameter", sheet.units, 4)
             yield f"The wire, {shown}, is at the end of the material's data. Another material may do better."
+        yield from self.family.advice(case)
 
     def _check_material(self) -> None:
         material, wire = self.sheet.material, self.ranges["wire_diameter"]
@@ -140,22 +141,8 @@ class Space(ABC):
             )
 
 
-def _unbroken_life(springs: InUse) -> Floats:
+def _unbroken_life(case: AnyCase) -> Floats:
     """`fatigue_life`, times the safety for it. That is 1 where the life changes, and leads on where it does not."""
-    life = np.clip(longest_life(springs.fatigue_safety_for, halvings=52), STATIC_CYCLES, LONGEST_LIFE)
-    return life * springs.fatigue_safety_for(life)
-
-
-def margin_to(value: Floats, limit: Limit, pad: Floats) -> Floats:
-    """The `log_margin` of a value to a rule's limit, which must have either a min or a max."""
-    if isinstance(limit.max, float) and limit.max == math.inf:
-        return log_margin(value, "min", limit.min, pad)
-    if not everywhere(limit.min == 0):
-        raise ValueError(f"A search cannot keep both ends of {limit}. Make it two rules, with one end each.")
-    return log_margin(value, "max", limit.max, pad)
-
-
-def working_points(springs: InUse, deflection: Floats, travel_share: Floats) -> InUse:
-    """The springs with point 2 at this deflection, and point 1 short of it by this share."""
-    curve = springs.curve
-    return springs.at(curve.at_deflection(deflection * (1 - travel_share)), curve.at_deflection(deflection))
+    life = longest_life(lambda cycles: fatigue_safety_for(case, cycles), halvings=52)
+    life = np.clip(life, STATIC_CYCLES, LONGEST_LIFE)
+    return life * fatigue_safety_for(case, life)

@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import TypeAlias
 
-from ...kinds.compression.bowing import NEEDS_THE_ROD
-from ..optimum import Remedy
+from ..conflict import Remedy
 from ..problem import Point
 from .conflicts import single_moves
 from .remedies import by_moves
@@ -20,7 +19,7 @@ def straight_at_once(search: Search) -> Point | None:
     point = None if search.names_a_solver else smooth_optimum(search)  # such a sheet needs several starts
     if not point:
         return None
-    ideal = search.without(*NEEDS_THE_ROD)
+    ideal = search.ideal
     if not meets_all(ideal, point):
         # Such a spring may have hundreds of coils, over which the exact rod takes long.
         point = ideal.refine(point.variables) or point

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...assessment.constraints import Limit
-from ...kinds.compression.bowing import AS_MADE, NEEDS_THE_ROD
 from ..algorithms.branch_and_bound import BranchAndBound
 from ..problem import Point
 from .crests import beats, best_crest
@@ -23,7 +22,7 @@ def best(search: Search, start: Mapping[str, float] | None = None) -> Point | No
     if not point or meets_all(search, point):
         return best_crest(search, point) if point and search.names_a_solver else point
     # Random starts lie far outside the network's domain, where the exact rod takes long. It joins in afterwards.
-    ideal = search if search.sheet.named.intersection(AS_MADE) else search.without(*NEEDS_THE_ROD)
+    ideal = search if search.sheet.named & search.sheet._kind.by_the_rod else search.ideal
     found = ideal.run(_RIPPLED, point.variables) if start is None else None
     return finish(search, found.variables if found else start or point.variables)
 
@@ -74,7 +73,7 @@ def best_wire(search: Search, point: Point) -> tuple[Point, dict[float, Point | 
 
 def lightest(search: Search, point: Point) -> Point:
     """Where many springs are as good as this one, the lightest of them, and then the one with most travel."""
-    if search.sheet.minimize == "mass" and search.sheet.limit("travel").fixed:
+    if search.sheet.minimize == "mass" and search.sheet.limit(search.sheet._kind.point_names.stroke).fixed:
         return point
     tied = replace(search, tied=point.objective)
     worthwhile = 0.998 * tied.smooth.check(point.variables).objective

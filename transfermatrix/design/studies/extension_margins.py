@@ -5,8 +5,10 @@ from typing import TypeAlias
 
 import numpy as np
 
+from ...assessment.case import Case
 from ...assessment.use import Use
-from ...kinds.extension.body import Extension
+from ...kinds.extension.body import Coils
+from ...kinds.extension.kind import KIND
 from ...kinds.extension.rules import MAKER_LIMITS, PAPERS_RULES
 from ...quantities.numbers import Floats
 from ...spring.extension import ExtensionSpring
@@ -39,11 +41,11 @@ def limit_margins(spring: ExtensionSpring, limits: Limits, cycles: float | None 
 
 def rule_margins(spring: ExtensionSpring, cycles: float | None) -> dict[str, Floats]:
     """The margin of each of the paper's rules."""
-    points = spring.curve.at_length(spring.length_1), spring.curve.at_length(spring.length_2)
-    in_use, margins = Extension(spring, Use(cycles=cycles), points), {}
+    points = spring.curve.at_position(spring.length_1), spring.curve.at_position(spring.length_2)
+    case, margins = Case(KIND, Coils(spring), Use(cycles=cycles), points), {}
     for rule in PAPERS_RULES:
-        if rule.asked(in_use):
-            value, (least, most) = rule.value(in_use), rule.limit(in_use)
+        if rule.asked(case):
+            value, (least, most) = rule.value(case), rule.limit(case)
             margins[rule.name] = slack(least, value) if np.all(most == np.inf) else slack(value, most)
     return margins
 

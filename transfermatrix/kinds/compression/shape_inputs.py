@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from ...errors import InputError
-from ...quantities.alternatives import COILS, COUNTS, DIAMETERS, FLAT_WIRE, SHAPES, TAPERS
+from ...quantities.alternatives import COILS, COUNTS, DIAMETERS, SHAPES, TAPERS, WIRE_INPUTS
 from ...quantities.numbers import LARGEST, Floats, require
 from ...quantities.remarks import Remark
 from ...spring.coiling import TO_MEAN
@@ -35,8 +35,8 @@ def shaped_spring(inputs: Mapping[str, Any], material: Material | None, temperat
 
 def require_round(inputs: Mapping[str, Any]) -> None:
     shape = next(name for name in SHAPES if name in inputs)
-    for name in (*FLAT_WIRE, "wire_bore"):
-        if name in inputs:
+    for name in WIRE_INPUTS:
+        if name in inputs and name != "wire_diameter":
             raise InputError(f"{shape} is for springs of solid, round wire, and {name} is given.")
 
 

@@ -28,7 +28,7 @@ def true_outline(spring: ShapedSpring, cylinder: Outline, points: tuple[WorkingP
         places=(bottom, *heights, spring.free_length - top),
         diameters=tuple(np.pad(along(bits.mean_diameter), 1, "edge")),
         wires=tuple(np.pad(along(bits.wire_diameter), 1, "edge")),
-        closed=tuple(tuple((dead + low, dead + high) for low, high in closed_turns(spring, p.load)) for p in points),
+        closed=tuple(tuple((dead + low, dead + high) for low, high in closed_turns(spring, p.effort)) for p in points),
         solid_length=spring.solid_length,
         profile=spring.profile,
     )
@@ -65,7 +65,7 @@ def whole_curve(spring: ShapedSpring) -> WorkingPoint:
     curve = spring.curve
     first, solid = curve.first_contact_load, curve.solid_load
     shares = np.linspace(0, 1, _CURVE_POINTS // 2).reshape(-1, *[1] * len(spring.shape))
-    start, end = curve.deflection_at(first), curve.deflection_at(solid)
-    by_length = curve.load_at(start + (end - start) * (shares[:-1] + shares[1] / 2))
+    start, end = curve.motion_at(first), curve.motion_at(solid)
+    by_length = curve.effort_at(start + (end - start) * (shares[:-1] + shares[1] / 2))
     loads = np.concatenate([np.zeros_like(by_length[:1]), by_length, first + (solid - first) * shares])
-    return curve.at_load(np.sort(loads, axis=0))
+    return curve.at_effort(np.sort(loads, axis=0))

@@ -12,11 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from ...assessment.use import Use
+from ...assessment.case import once, steady
+from ...assessment.physics import Seats
 from ...quantities.numbers import ElementError, Floats
 from ...solver import ranges
-from ...spring.geometry import Spring, slenderness_per_coil, varied
+from ...spring.curve import WorkingPoint
+from ...spring.geometry import Spring, mapped, slenderness_per_coil, varied
 from ...spring.tolerances import Tolerances
+from .bodies import Compressed, Cylinder, Shaped
 
 # For each twin: the coils more, and the shares of the tolerances on free length and on diameter that it has.
 _UNTOLERANCED = np.array([(0, 0, 0), (-0.25, 0, 0), (0.25, 0, 0)]).T
@@ -25,21 +28,34 @@ _TOLERANCED = np.array([(0, 0, 0), *((coils, 1, side) for coils in (-0.25, 0, 0.
 
 @dataclass(frozen=True)
 class Twins:
-    springs: Any
-    """A `Spring`, or a `ShapedSpring`."""
+    body: Cylinder | Shaped
     longer_by: Floats
     """Than the spring as drawn. All twins are pressed to the same length, so this is added to the deflection."""
-    seat_offset: Floats
+    seats: Seats
     seat_errors: dict[str, Floats]
 
     def deflection(self, as_drawn: Floats) -> Floats:
         return _spread(as_drawn) + self.longer_by
 
 
-def twins_of(spring: Spring, use: Use, tolerances: Tolerances | None) -> Twins:
+@steady
+def tolerances_of(case: Compressed) -> Tolerances | None:
+    return None if case.use.tolerance is None else case.body.tolerances_of(case.use.tolerance)
+
+
+def wire_allowance(case: Compressed) -> Floats:
+    """By how much the wire may be too thick."""
+    tolerances = tolerances_of(case)
+    return tolerances.wire if tolerances else 0.0
+
+
+@steady
+def twins_of(case: Compressed) -> Twins:
     """Each is kept within the solver's ranges, so that a spring at their edge is not refused for its twins."""
-    more_coils, longer, wider = _TOLERANCED if tolerances else _UNTOLERANCED
-    drawn = with_twins_axis(spring)
+    use, tolerances = case.use, tolerances_of(case)
+    changes = _TOLERANCED if tolerances else _UNTOLERANCED
+    more_coils, longer, wider = changes[:, :1] if case.twins == "none" else changes
+    drawn = mapped(case.body.cylinder, _spread)
     coils = np.clip(drawn.active_coils + more_coils, ranges.MIN_COILS, ranges.MAX_COILS)
     errors = {name: _spread(getattr(use, name)) for name in ("seat_tilt", "eccentricity", "seat_shift")}
     twins = varied(drawn, active_coils=coils)
@@ -53,12 +69,15 @@ def twins_of(spring: Spring, use: Use, tolerances: Tolerances | None) -> Twins:
         for name, usual in seat_errors_of(tolerances).items():
             errors[name] = longer * _spread(usual) if errors[name] is None else errors[name]
     errors = {name: 0.0 if size is None else size for name, size in errors.items()}
-    return Twins(twins, twins.free_length - drawn.free_length, _spread(use.seat_offset), errors)
+    seats = Seats(str(use.seating), _spread(use.seat_offset))
+    return Twins(case.body.as_twins(twins), twins.free_length - drawn.free_length, seats, errors)
 
 
-def with_twins_axis(spring: Spring) -> Spring:
-    fields = {name: _spread(value) for name, value in vars(spring).items() if isinstance(value, np.ndarray)}
-    return varied(spring, **fields, wire=type(spring.wire)(*map(_spread, vars(spring.wire).values())))
+@once
+def twins_point(case: Compressed) -> WorkingPoint:
+    """Where each twin is when it is pressed to `length_2`."""
+    twins = twins_of(case)
+    return twins.body.curve.at_motion(twins.deflection(case.point_2.motion))
 
 
 def seat_errors_of(tolerances: Tolerances) -> dict[str, Floats]:

@@ -1,17 +1,19 @@
-"""The extension spring, as a kind: how it is built from its inputs, and its quantities."""
+"""The body of an extension spring: how it is built from its inputs, and what it stands."""
 
-from collections.abc import Collection
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 
-from ...assessment.in_use import Inputs, InUse, steady
-from ...assessment.outline import LoadLine, Loop, Outline, Trace
-from ...quantities.alternatives import COILS, DIAMETERS, LIMITABLE, assumed_wire
+from ...assessment.body import Body
+from ...assessment.case import Case, once, steady
+from ...assessment.kind import Inputs
+from ...assessment.use import Use
+from ...quantities.alternatives import COILS, DIAMETERS
 from ...quantities.numbers import Floats, require
 from ...spring.coiling import coil_counts, mean_diameter_of
-from ...spring.curve import Curve
+from ...spring.curve import Curve, WorkingPoint
 from ...spring.extension import ExtensionSpring
 from ...spring.fatigue import LONGEST_LIFE, FatigueLimit, Wear
 from ...spring.geometry import Spring
@@ -19,79 +21,41 @@ from ...spring.materials import Material, elasticity, modulus_ratio, stress_fact
 from ...spring.sections import Round
 from ...spring.tolerances import Tolerances, tolerances
 from ...spring.wires import EXTENSION_WIRE
-from ..common_rules import COMMON_RESERVATIONS
-from . import rules as extension_rules
 
 
-class Extension(InUse):
+@dataclass(frozen=True)
+class CoilStrength:
+    """The coils carry the initial tension under any lesser load."""
+
     spring: ExtensionSpring
-    """Its own two lengths are passed over: `stretched` has the working points."""
-
-    kind = "extension"
-    default_material = EXTENSION_WIRE.name
-    own_inputs = ("initial_tension", "loop_angle")
-    required = ("initial_tension",)
-    made_to = "initial_tension"
-    settings = ("loop_angle",)
-    limitable = (*LIMITABLE, "initial_tension", "loop_fatigue_safety")
-    results = (
-        *("rate", "spring_index", "stress", "corrected_stress", "mass", "surge_frequency"),
-        *("tensile_strength", "stress_safety", "fatigue_safety", "loop_fatigue_safety", "fatigue_life"),
-        *("travel", "energy"),
-    )
-    rising = ("free_length", "length_1", "length_2"), ("initial_tension", "load_1", "load_2")
-    rules = extension_rules.RULES
-    cautions = extension_rules.CAUTIONS
-    reservations = COMMON_RESERVATIONS
-
-    @classmethod
-    def build(cls, inputs: Inputs, material: Material | None, temperature: Floats) -> ExtensionSpring:
-        wire, material = Round(inputs["wire_diameter"]), material or EXTENSION_WIRE
-
-        def shear_modulus(temperature: Floats) -> Floats:
-            if "shear_modulus" in inputs:
-                return inputs["shear_modulus"]
-            youngs_modulus, poisson = elasticity(material, inputs, temperature)
-            return youngs_modulus / modulus_ratio(poisson)
-
-        diameter = mean_diameter_of(wire, *map(inputs.get, DIAMETERS))
-        counts = {name: inputs.get(name) for name in COILS}
-        coils, dead = coil_counts("none", wire, diameter, shear_modulus(None), None, **counts)
-        message = "total_coils {total_coils} differs from active_coils, and all coils of the body are active."
-        require(dead <= 0.25, message, total_coils=coils + dead)
-        spring = ExtensionSpring(
-            *(wire.wire_diameter, diameter, coils, np.nan, np.nan, np.nan, material),
-            given_tension=inputs.get("initial_tension"),
-            given_length=inputs.get("free_length"),
-            given_modulus=shear_modulus(temperature),
-            given_density=inputs.get("density"),
-            cold_modulus=shear_modulus(None),
-            heat_factor=stress_factor(material, temperature, shear_modulus(temperature) / shear_modulus(None)),
-        )
-        if "free_length" in inputs:
-            require(
-                spring.free_length >= spring.body_length + 2 * wire.wire_diameter,  # a pin as thick as the wire in each
-                "free_length {free_length} leaves no room for loops beside the closed coils, which take {length}. "
-                "It is measured inside the loops.",
-                free_length=spring.free_length,
-                length=spring.body_length,
-            )
-        return spring
-
-    def solved(self) -> dict[str, Any]:
-        sizes = ("wire_diameter", "mean_diameter", "active_coils", "free_length", "initial_tension")
-        solved = {name: self.value(name) for name in sizes} | {"material": self.material.name}
-        return solved | {name: self.value(name) for name in ("shear_modulus", "density")}
-
-    def assumed(self, given: Collection[str]) -> dict[str, Any]:
-        defaults = assumed_wire(self.material, given) | {"free_length": "with machine loops as wide as the coil"}
-        return {name: value for name, value in defaults.items() if name not in (*given, "youngs_modulus", "poisson")}
+    cycles: Floats
 
     @cached_property
-    def stretched(self) -> ExtensionSpring:
-        return self.spring.between(self.length_1, self.length_2)
+    def endurance(self) -> Wear:
+        return Wear(self.spring.fatigue_limit(self.cycles), self.spring.corrected_stress(1.0))
 
-    @steady
+    def stress(self, effort: Floats) -> Floats:
+        return self.spring.stress(effort)
+
+    def corrected_stress(self, effort: Floats) -> Floats:
+        return self.spring.corrected_stress(effort)
+
+    def judged_stress(self, effort: Floats) -> Floats:
+        return self.corrected_stress(np.maximum(effort, self.spring.initial_tension))
+
+    def allowed_stress(self, effort: Floats) -> Floats:
+        return self.spring.allowable_stress
+
+    def goodman(self, effort_1: Floats, effort_2: Floats) -> tuple[FatigueLimit, Floats, Floats]:
+        return self.endurance.limit, self.judged_stress(effort_1), self.judged_stress(effort_2)
+
+
+@dataclass(frozen=True)
+class Coils(Body):
+    spring: ExtensionSpring
+    """Its own two lengths are passed over: `at_work` gives it the working points."""
+
+    @property
     def curve(self) -> Curve:
         return self.spring.curve
 
@@ -101,52 +65,11 @@ class Extension(InUse):
         return np.pi * self.spring.mean_diameter * self.spring.active_coils
 
     @property
-    def total_coils(self) -> Floats:
-        """The coils of the body, which are all active."""
-        return self.spring.active_coils
-
-    @property
-    def allowed_stress(self) -> Floats:
-        return self.spring.allowable_stress
-
-    def judged_stress(self, load: Floats) -> Floats:
-        return self.corrected_stress_per_load * np.maximum(load, self.spring.initial_tension)
-
-    @steady
-    def fatigue_limit(self) -> FatigueLimit:
-        return self.spring.fatigue_limit(self._cycles)
-
-    @cached_property
-    def fatigue_safety(self) -> Floats:
-        return self.stretched.fatigue_safety(self._cycles)
-
-    @steady
-    def loops(self) -> Wear:
-        """The bending stress in the loops. It follows the load while the coils are closed too."""
-        return Wear(self.spring.loop_fatigue_limit(self._cycles), self.spring.loop_stress_at(1.0))
-
-    @property
-    def loop_fatigue_safety(self) -> Floats:
-        return self.loops.safety(self.load_1, self.load_2)
-
-    def wearing(self, safety: str) -> Any:
-        return self.loops if safety == "loop_fatigue_safety" else self.wear
-
-    @property
-    def _cycles(self) -> Floats:
-        return LONGEST_LIFE if self.use.cycles is None else self.use.cycles
-
-    @property
-    def is_cycled(self) -> Any:
-        return self.use.cycles is not None
-
-    @property
-    def working_volume(self) -> Floats:
-        return self.stretched.working_volume
-
-    @property
     def cold_stiffening(self) -> Floats:
         return self.spring.cold_modulus / self.spring.shear_modulus
+
+    def strength(self, use: Use) -> CoilStrength:
+        return CoilStrength(self.spring, cycles_of(use))
 
     def tolerances_of(self, grade: str) -> Tolerances:
         """The grades are for compression springs, so these are those of one with the same coils and free length."""
@@ -154,34 +77,58 @@ class Extension(InUse):
         sizes = spring.wire, spring.mean_diameter, spring.active_coils, spring.free_length
         return tolerances(Spring(*sizes, shear_modulus=spring.cold_modulus), grade)
 
-    @property
-    def pitch(self) -> Floats:
-        return self.spring.wire_diameter
+    def at_work(self, first: WorkingPoint, second: WorkingPoint) -> ExtensionSpring:
+        return self.spring.between(first.position, second.position)
 
-    def outline(self) -> Outline:
-        spring = self.spring
-        d, free, coils, half = spring.wire_diameter, spring.free_length, spring.active_coils, spring.inner_diameter / 2
-        first = (free - spring.body_length + d) / 2
-        quarter_turn = 0.125 < coils % 0.5 < 0.375
-        return Outline(
-            turns=(0, coils),
-            places=(first, free - first),
-            coils=f"{coils:.4g} coils",
-            ends=f"machine loops, at {360 * (coils % 1):.0f}° to each other",
-            caption="Lengths are inside the loops.",
-            loops=(Loop(half, False), Loop(free - half, quarter_turn)),
+
+Stretched: TypeAlias = Case[Coils]
+
+
+def cycles_of(use: Use) -> Floats:
+    return LONGEST_LIFE if use.cycles is None else use.cycles
+
+
+@once
+def stretched(case: Stretched) -> ExtensionSpring:
+    return case.body.at_work(case.point_1, case.point_2)
+
+
+@steady
+def loop_wear(case: Stretched) -> Wear:
+    """The bending stress in the loops. It follows the load while the coils are closed too."""
+    spring = case.body.spring
+    return Wear(spring.loop_fatigue_limit(cycles_of(case.use)), spring.loop_stress_at(1.0))
+
+
+def build(inputs: Inputs, material: Material | None, temperature: Floats) -> Coils:
+    wire, material = Round(inputs["wire_diameter"]), material or EXTENSION_WIRE
+
+    def shear_modulus(temperature: Floats) -> Floats:
+        if "shear_modulus" in inputs:
+            return inputs["shear_modulus"]
+        youngs_modulus, poisson = elasticity(material, inputs, temperature)
+        return youngs_modulus / modulus_ratio(poisson)
+
+    diameter = mean_diameter_of(wire, *map(inputs.get, DIAMETERS))
+    counts = {name: inputs.get(name) for name in COILS}
+    coils, dead = coil_counts("none", wire, diameter, shear_modulus(None), None, **counts)
+    message = "total_coils {total_coils} differs from active_coils, and all coils of the body are active."
+    require(dead <= 0.25, message, total_coils=coils + dead)
+    spring = ExtensionSpring(
+        *(wire.wire_diameter, diameter, coils, np.nan, np.nan, np.nan, material),
+        given_tension=inputs.get("initial_tension"),
+        given_length=inputs.get("free_length"),
+        given_modulus=shear_modulus(temperature),
+        given_density=inputs.get("density"),
+        cold_modulus=shear_modulus(None),
+        heat_factor=stress_factor(material, temperature, shear_modulus(temperature) / shear_modulus(None)),
+    )
+    if "free_length" in inputs:
+        require(
+            spring.free_length >= spring.body_length + 2 * wire.wire_diameter,  # a pin as thick as the wire in each
+            "free_length {free_length} leaves no room for loops beside the closed coils, which take {length}. "
+            "It is measured inside the loops.",
+            free_length=spring.free_length,
+            length=spring.body_length,
         )
-
-    def load_line(self) -> LoadLine:
-        free, tension = self.spring.free_length, self.spring.initial_tension
-        elastic = self.spring.elastic_travel
-        end = self.curve.at_deflection(max(np.nan_to_num([elastic, self.deflection, 1e-3 * free])))
-        traces = [
-            Trace("line", None, (free, free, end.length), (0, tension, end.load)),
-            Trace("start", "initial tension", (free,), (tension,)),
-        ]
-        if elastic > 0:
-            limit = self.curve.at_deflection(elastic)
-            traces.append(Trace("end", "elastic limit", (limit.length,), (limit.load,)))
-        caption = "The coils part at the initial tension. The rules keep to 20 to 80 % of the elastic travel."
-        return LoadLine(traces, caption)
+    return Coils(spring)

@@ -2,26 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, ClassVar
 
-from ...design.problem import Variable
-from ...design.search.space import Space, working_points
+from ...assessment.family import Family, Share
+from ...assessment.physics import Physics
 from ...quantities.numbers import Floats
-from .body import Extension
+from .body import Coils, Stretched
 
 
-class ExtensionSpace(Space):
-    scaled_by: ClassVar = {"load_2": "elastic_share", "travel": "travel_share"}
-
+class ExtensionSprings(Family[Stretched]):
     @property
     def coil_steps(self) -> tuple[float, float]:
-        return 1.0, self.sheet.loop_angle / 360
+        return 1.0, self.template.use.loop_angle / 360
 
     @property
-    def shares(self) -> list[Variable]:
+    def shares(self) -> list[Share]:
         def bound(rule: str, kept: float, waived: float) -> float:
             """A little past a rule, which has a margin of its own; far past one that is waived."""
-            return waived if rule in self.sheet.waive else kept
+            return waived if rule in self.template.use.waive else kept
 
         tension = bound("initial_tension_low", 3, 1e-3), bound("initial_tension_high", 19, 30)
         extension = (
@@ -30,18 +27,20 @@ class ExtensionSpace(Space):
         )
         most_travel = bound("least_extension", bound("most_extension", 0.8, 1), 1)
         return [
-            Variable("tension_percent", *tension, log=True),
-            Variable("elastic_share", *extension, log=True),  # the extension at length_2, over the elastic travel
-            Variable("travel_share", 1e-4, most_travel, log=True),  # the travel over that extension
+            Share("tension_percent", *tension),
+            Share("elastic_share", *extension, "travel", "load_2"),  # the extension at length_2 over the elastic travel
+            Share("travel_share", 1e-4, most_travel, "travel", "travel"),
         ]
 
-    def springs(self, variables: Mapping[str, Floats]) -> Any:
+    def decode(self, variables: Mapping[str, Floats], physics: Physics) -> tuple[Stretched, Floats]:
         d, c, n = (variables[name] for name in ("wire_diameter", "spring_index", "active_coils"))
-        sizes = {"wire_diameter": d, "mean_diameter": c * d, "active_coils": n}
-        spring = replace(self.template.spring, **sizes, tension_percent=variables["tension_percent"])
-        extension = variables["elastic_share"] * spring.elastic_travel
-        return working_points(Extension(spring, self.use), extension, variables["travel_share"])
+        case = self._with(
+            wire_diameter=d, mean_diameter=c * d, active_coils=n, tension_percent=variables["tension_percent"]
+        )
+        return case, variables["elastic_share"] * case.spring.elastic_travel
 
-    def wound(self, wire: Floats, mean_diameter: Floats, coils: Floats, made_to: Floats) -> Extension:
-        sizes = {"wire_diameter": wire, "mean_diameter": mean_diameter, "active_coils": coils}
-        return Extension(replace(self.template.spring, **sizes, given_tension=made_to), self.use)
+    def wound(self, wire: Floats, mean_diameter: Floats, coils: Floats, made_to: Floats) -> Stretched:
+        return self._with(wire_diameter=wire, mean_diameter=mean_diameter, active_coils=coils, given_tension=made_to)
+
+    def _with(self, **sizes: Floats) -> Stretched:
+        return replace(self.template, body=Coils(replace(self.template.body.spring, **sizes)))

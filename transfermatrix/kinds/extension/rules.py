@@ -3,21 +3,22 @@
 from typing import Any
 
 from ...assessment.constraints import Limit
+from ...assessment.rule import Caution, Rule
 from ...quantities.numbers import Floats
 from ...quantities.remarks import literal
 from ...spring.extension import tension_range
-from ...spring.fatigue import STATIC_CYCLES, has_loop_data
+from ...spring.fatigue import has_loop_data
 from ..common_rules import (
     COMMON_CAUTIONS,
     TEMPERATURE_RULE,
-    Caution,
-    Rule,
     coils_rule,
     fatigue_rule,
     index_rule,
+    is_past_static,
     wire_rule,
     working_strength_rule,
 )
+from .body import Stretched, loop_wear, stretched
 
 MAKER_LIMITS = {
     "outer_diameter": Limit(1.6, 315.0),
@@ -27,35 +28,35 @@ MAKER_LIMITS = {
 }
 
 
-def _tension(s: Any, end: int) -> Floats:
+def _tension(case: Stretched, end: int) -> Floats:
     """The least or the most initial tension that can be wound in."""
-    return s.spring.tension_at(tension_range(s.spring.spring_index)[end])
+    return case.spring.tension_at(tension_range(case.spring.spring_index)[end])
 
 
-def _length_at(s: Any, share: float) -> Floats:
+def _length_at(case: Stretched, share: float) -> Floats:
     """The length at a share of the elastic travel."""
-    return s.spring.free_length + share * s.spring.elastic_travel
+    return case.spring.free_length + share * case.spring.elastic_travel
 
 
-def _coil_size_rule(name: str, limit: Limit, size: str) -> Rule:
+def _coil_size_rule(name: str, limit: Limit, size: str) -> Rule[Stretched]:
     return Rule(
         name,
         "length",
-        text=lambda s: "outer diameter within a maker's range",
-        value=lambda s: s.spring.outer_diameter,
-        limit=lambda s: limit,
+        text=lambda case: "outer diameter within a maker's range",
+        value=lambda case: case.spring.outer_diameter,
+        limit=lambda case: limit,
         fault=f"its coil, {{value}} across, is {size} than the {{limit}} that makers wind",
         risk="few makers can wind it",
     )
 
 
-PAPERS_RULES = (
+PAPERS_RULES: tuple[Rule[Stretched], ...] = (
     Rule(
         "initial_tension_low",
         "load",
-        text=lambda s: "initial tension that a maker can hold",
-        value=lambda s: s.spring.initial_tension,
-        limit=lambda s: Limit(_tension(s, 0)),
+        text=lambda case: "initial tension that a maker can hold",
+        value=lambda case: case.spring.initial_tension,
+        limit=lambda case: Limit(_tension(case, 0)),
         fault="its initial tension, {value}, is under the {limit} that a maker can hold closely",
         risk="the initial tension will vary more from spring to spring, as it does in many stock springs",
         advisory=True,
@@ -63,9 +64,9 @@ PAPERS_RULES = (
     Rule(
         "initial_tension_high",
         "load",
-        text=lambda s: "initial tension that can be wound in",
-        value=lambda s: s.spring.initial_tension,
-        limit=lambda s: Limit(max=_tension(s, 1)),
+        text=lambda case: "initial tension that can be wound in",
+        value=lambda case: case.spring.initial_tension,
+        limit=lambda case: Limit(max=_tension(case, 1)),
         fault="its initial tension, {value}, is over the {limit} that can be wound in",
         risk="a maker may not be able to wind it so tightly",
         advisory=True,
@@ -73,9 +74,9 @@ PAPERS_RULES = (
     Rule(
         "helix_angle",
         "pitch_angle",
-        text=lambda s: "helix angle at length_2",
-        value=lambda s: s.stretched.working_pitch_angle,
-        limit=lambda s: Limit(max=7.5),
+        text=lambda case: "helix angle at length_2",
+        value=lambda case: stretched(case).working_pitch_angle,
+        limit=lambda case: Limit(max=7.5),
         fault="it is stretched to a helix angle of {value}, and the formulas hold to {limit}",
         risk="the load at length_2 will differ from the formula's",
         depends="point 2",
@@ -83,9 +84,9 @@ PAPERS_RULES = (
     Rule(
         "least_extension",
         "length",
-        text=lambda s: "length_1 past 20 % of the elastic travel",
-        value=lambda s: s.length_1,
-        limit=lambda s: Limit(_length_at(s, 0.2)),
+        text=lambda case: "length_1 past 20 % of the elastic travel",
+        value=lambda case: case.point_1.position,
+        limit=lambda case: Limit(_length_at(case, 0.2)),
         fault="at length_1, {value}, not all coils have parted, so its load is uncertain short of {limit}",
         risk="the load at length_1 is less certain",
         depends="point 1",
@@ -94,9 +95,9 @@ PAPERS_RULES = (
     Rule(
         "most_extension",
         "length",
-        text=lambda s: "length_2 within 80 % of the elastic travel",
-        value=lambda s: s.length_2,
-        limit=lambda s: Limit(max=_length_at(s, 0.8)),
+        text=lambda case: "length_2 within 80 % of the elastic travel",
+        value=lambda case: case.point_2.position,
+        limit=lambda case: Limit(max=_length_at(case, 0.8)),
         fault="it is stretched too near its elastic limit, to {value} where {limit} is the most",
         risk="a little more stretch, as in fitting it, will give it a set",
         depends="point 2",
@@ -104,65 +105,68 @@ PAPERS_RULES = (
     Rule(
         "loop_stress",
         "stress",
-        text=lambda s: "bending stress in the loops at most 0.7 Rm",
-        value=lambda s: s.stretched.loop_stress,
-        limit=lambda s: Limit(max=s.spring.allowable_loop_stress),
+        text=lambda case: "bending stress in the loops at most 0.7 Rm",
+        value=lambda case: stretched(case).loop_stress,
+        limit=lambda case: Limit(max=case.spring.allowable_loop_stress),
         fault="its loops are overstressed, with {value} where {limit} is allowed",
         risk="machine loops will open, so it needs stronger ends",
         depends="point 2",
     ),
-    fatigue_rule("fatigue factor at least 1"),
+    fatigue_rule("fatigue factor at least 1", asked=lambda case: case.use.cycles is not None),
 )
 """The paper's g6, g5, g21, g30, g31, g42 and g43. The `MAKER_LIMITS` are its g1 to g4, g11, g12, g22 and g23."""
 
-_LOOP_FATIGUE = Rule(
+_LOOP_FATIGUE: Rule[Stretched] = Rule(
     "loop_fatigue",
     "loop_fatigue_safety",
-    text=lambda s: "fatigue factor of the loops at least 1",
-    value=lambda s: s.loop_fatigue_safety,
-    limit=lambda s: Limit(1.0),
+    text=lambda case: "fatigue factor of the loops at least 1",
+    value=lambda case: case.value("loop_fatigue_safety"),
+    limit=lambda case: Limit(1.0),
     fault="its loops will not last their cycles, with a loop_fatigue_safety of {value}",
     risk="machine loops may break before their cycles are done, so it needs stronger ends",
     depends="stroke",
-    asked=lambda s: s.use.cycles is not None and s.use.cycles > STATIC_CYCLES,
+    asked=is_past_static,
+    endurance=loop_wear,
 )
 
-RULES = (
-    wire_rule(lambda s: "wire within the strength data and a maker's range", lambda s: MAKER_LIMITS["wire_diameter"]),
-    index_rule(lambda s: MAKER_LIMITS["spring_index"]),
-    coils_rule(lambda s: MAKER_LIMITS["active_coils"], "from {min:g} to {max:g} coils"),
+RULES: tuple[Rule[Stretched], ...] = (
+    wire_rule(
+        lambda case: "wire within the strength data and a maker's range", lambda case: MAKER_LIMITS["wire_diameter"]
+    ),
+    index_rule(lambda case: MAKER_LIMITS["spring_index"]),
+    coils_rule(lambda case: MAKER_LIMITS["active_coils"], "from {min:g} to {max:g} coils"),
     *PAPERS_RULES,
     _LOOP_FATIGUE,
-    working_strength_rule(lambda s: "corrected stress at load_2 at most 0.48 Rm", implied_by="most_extension"),
+    working_strength_rule(lambda case: "corrected stress at load_2 at most 0.48 Rm", implied_by="most_extension"),
     TEMPERATURE_RULE,
     _coil_size_rule("smallest_coil", Limit(MAKER_LIMITS["outer_diameter"].min), "smaller"),
     _coil_size_rule("largest_coil", Limit(max=MAKER_LIMITS["outer_diameter"].max), "larger"),
 )
 
 
-def _borrows_loop_data(s: Any) -> Any:
-    if has_loop_data(s.material) or s.material.strength is None:
+def _borrows_loop_data(case: Stretched) -> Any:
+    if has_loop_data(case.material) or case.material.strength is None:
         return False
-    return bool({"loop_fatigue_safety", "fatigue_life"}.intersection(s.use.named)) or _LOOP_FATIGUE.asked(s)
+    return bool({"loop_fatigue_safety", "fatigue_life"}.intersection(case.use.named)) or _LOOP_FATIGUE.asked(case)
 
 
-CAUTIONS = (
+CAUTIONS: tuple[Caution[Stretched], ...] = (
     *COMMON_CAUTIONS,
     Caution(
-        lambda s: not s.spring.is_papers_wire and s.material.strength is not None,
-        lambda s: (
-            f"The rules for extension springs were published for AISI 302 wire, not for {literal(s.material.name)}."
+        lambda case: not case.spring.is_papers_wire and case.material.strength is not None,
+        lambda case: (
+            f"The rules for extension springs were published for AISI 302 wire, not for {literal(case.material.name)}."
         ),
     ),
     Caution(
         _borrows_loop_data,
-        lambda s: (
+        lambda case: (
             f"The fatigue data for loops are borrowed from music wire and 302, and not known for "
-            f"{literal(s.material.name)}. Test the spring's life."
+            f"{literal(case.material.name)}. Test the spring's life."
         ),
     ),
     Caution(
-        lambda s: s.load_2 < s.spring.initial_tension,
+        lambda case: case.point_2.effort < case.spring.initial_tension,
         "load_2 is under the initial tension, so the coils do not part.",
         depends="point 2",
     ),

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ...quantities.numbers import Array
+from ...quantities.numbers import Array, Floats
+from ...spring.geometry import Spring
 from ..ranges import DEEPEST
-from .seated import Seated
+from .seated import Seated, load_unit
 
 _GRID = np.linspace(0, 1, 9)
 _MONOTONE = 0.3  # up to this t the stiffness has no dip
@@ -51,3 +52,15 @@ def solver_margin(seated: Seated, t: Array) -> Array:
     # The sign is the root search's, which misses nothing. The factor keeps a slope far past the root.
     beyond = np.minimum(least, -1e-6) * (1 + np.log(np.maximum(t / critical, 1)))
     return np.where(critical < t, beyond, np.maximum(least, 0))
+
+
+def state_to_reach(
+    spring: Spring, load: Floats, safety: Floats, seating: str, seat_offset: Floats
+) -> tuple[Seated, Array, Array]:
+    """The springs on their seats, the t that they must reach for this `buckling_safety`, and the force in its unit."""
+    seated = Seated.from_spring(spring, seating, seat_offset, "nonlinear", load=load, safety=safety)
+    # The safety applies to the load and to the deflection alike, so the spring must reach the further of the two.
+    load = np.maximum(load * safety, 0)
+    force = seated.flat(load / load_unit(spring))
+    deflection = seated.flat(2 * load / spring.rate / spring.mean_diameter)
+    return seated, np.maximum(seated.reaching("load", force), seated.reaching("deflection", deflection)), force

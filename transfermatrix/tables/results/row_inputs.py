@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...assessment.in_use import Inputs
+from ...assessment.kind import Inputs
 from ...kinds.registry import DEFAULT_KIND, KINDS, foreign_inputs
 from ...quantities.alternatives import COUNTS, DIAMETERS, TAPERS, rivals
 from ...quantities.rows import row_of

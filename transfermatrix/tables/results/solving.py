@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from ...assessment.in_use import Inputs
+from ...assessment.kind import Inputs
 from ...checking.answer import Answer, Engine
 from ...errors import InputError
 from ...inputs.spellings import word

@@ -1,18 +1,17 @@
 """Picking from stock: the rows of a catalog that meet a sheet, best first, and those that come nearest."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...assessment.in_use import Inputs, InUse
-from ...assessment.use import Use
+from ...assessment.kind import Inputs
+from ...assessment.physics import Solvers
 from ...checking.answer import Answer, in_units
 from ...checking.check import Check
-from ...kinds.compression.bowing import NEEDS_THE_ROD
 from ...quantities.remarks import Remark
 from ...quantities.rows import SPRING
 from ...spring.wires import MATERIALS
@@ -77,19 +76,11 @@ class Stock:
         return self.checked.take([*self.fits, *self.misses, *self.checked.errors])
 
 
-@dataclass(frozen=True)
-class _StockCheck(Check):
-    """A check against a sheet in which the rules on making are advice, as they are without a sheet."""
-
-    def in_use(self, kind: type[InUse], spring: Any, use: Use) -> InUse:
-        return super().in_use(kind, spring, replace(use, in_stock=True))
-
-
 def pick_from_stock(
     layout: Layout, sheet: "Sheet", ideal: bool, progress: Callable[[int], None] = lambda rows: None
 ) -> Stock:
     """Judge every row of a catalog that was laid out for `STOCK_INPUTS`. `ideal` leaves the exact rod out."""
-    tally, engine = _Tally(sheet, layout), _StockCheck(sheet, ideal=ideal)
+    tally, engine = _Tally(sheet, layout), Check(sheet, physics=Solvers(ideal), use={"in_stock": True})
     checked = solve_table(layout, {}, engine, usual_kind=sheet.kind, progress=progress, observer=tally.observe)
     failed = checked.results["failed"]
     acceptable = tally.is_judged & np.array([names == () for names in failed], dtype=bool)
@@ -116,13 +107,13 @@ class _Tally:
         self._batch_of, self._index_in_batch = np.zeros((2, rows), int)
 
     def observe(self, places: Places, inputs: Inputs, answer: Answer, outcome: Outcome) -> None:
-        if answer.in_use is None:
+        if answer.case is None:
             return
         demands = [constraint for constraint in answer.constraints if constraint.role == "demand"]
         self.shortfall[places] = sum(
             np.where(demand.broken, np.minimum(-demand.margin, _WORST), 0.0) for demand in demands
         )
-        left_out = NEEDS_THE_ROD if answer.in_use.use.ideal else frozenset()
+        left_out = answer.case.kind.by_the_rod if answer.case.physics.ideal else frozenset()
         judged = [names is not None and left_out >= set(names) for names in outcome.get("unjudged")[places]]
         self.is_judged[places] = judged & ~outcome.incomplete[places]
         faults = [remark for demand in demands for remark in demand.remarks()]
@@ -135,7 +126,7 @@ class _Tally:
         self._faults.append(faults)
 
         solved = np.array([value is not None for value in outcome.get("failed")[places]], dtype=bool)
-        sizes = {name: np.where(solved, answer.in_use.value(name), np.nan) for name in _SIZES}
+        sizes = {name: np.where(solved, answer.case.value(name), np.nan) for name in _SIZES}
         for name, values in in_units(sizes, outcome.units).items():
             outcome.put(name, places, values)
         for text in self._taken_on_trust(inputs):
