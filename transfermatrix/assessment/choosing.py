@@ -123,13 +123,8 @@ def _preferred(case: AnyCase, region: Region, lowest: Floats, highest: Floats) -
 
     second = lowest
     if np.any(highest > lowest):
-        halvings = 10 if objective.solver in COSTLY else 30
-        nearly = (highest - lowest) / 2**halvings
-        improves_first, improves_last = improves(lowest + nearly), improves(highest - nearly)
-        second = np.where(improves_first, highest, lowest)
-        if np.any((improves_first != improves_last) & (highest > lowest)):
-            good, bad = last_passing(lowest, highest, improves, halvings)  # the best lies between the ends
-            second = np.where(good == lowest, lowest, bad)
+        good, bad = last_passing(lowest, highest, improves, 10 if objective.solver in COSTLY else 30)
+        second = np.where(good == lowest, lowest, bad)
     low, high = merits(second)
     return np.where(high < low, np.inf, 0.0), second
 
