@@ -20,7 +20,7 @@ from transfermatrix.inputs.spellings import choices
 from transfermatrix.kinds.compression.fit_rules import STRAIGHT
 from transfermatrix.kinds.registry import KINDS
 from transfermatrix.quantities import rows as quantities
-from transfermatrix.quantities.dimensions import INCH
+from transfermatrix.quantities.constants import INCH
 from transfermatrix.quantities.rows import Quantity, row_of
 from transfermatrix.spring.strength import LogLaw, PowerLaw, Steps
 from transfermatrix.spring.wire_sizes import WIRE_SIZES

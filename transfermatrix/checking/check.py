@@ -20,7 +20,7 @@ from ..errors import InputError
 from ..inputs.values import doubts, read_value
 from ..kinds.registry import DEFAULT_KIND, KINDS, refuse_foreign
 from ..quantities.alternatives import COUNTS, POINT_1, POINT_2
-from ..quantities.dimensions import GRAVITY
+from ..quantities.constants import GRAVITY
 from ..quantities.numbers import without
 from ..quantities.remarks import Remark
 from ..quantities.rows import LABELS, RESULTS, row_of

@@ -2,13 +2,9 @@
 
 from typing import NamedTuple
 
+from .constants import INCH, POUND, POUND_FORCE, PSI
+
 SYSTEMS = ("si", "us")
-INCH = 25.4
-POUND = 453.59237
-GRAVITY = 9.80665e-3
-"""The weight of a gram, in N."""
-POUND_FORCE = POUND * GRAVITY
-PSI = POUND_FORCE / INCH**2
 
 
 class Dimension(NamedTuple):

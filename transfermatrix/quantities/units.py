@@ -8,19 +8,8 @@ from functools import cache
 from typing import Any
 
 from ..errors import InputError, unknown
-from .dimensions import (
-    DENSITY,
-    FREQUENCY,
-    GRAVITY,
-    INCH,
-    NUMBER,
-    POUND_FORCE,
-    PSI,
-    RATE,
-    SYSTEMS,
-    TEMPERATURE,
-    Dimension,
-)
+from .constants import GRAVITY, INCH, POUND_FORCE, PSI
+from .dimensions import DENSITY, FREQUENCY, NUMBER, RATE, SYSTEMS, TEMPERATURE, Dimension
 from .numerals import FULL_WIDTH, leading_number, other_than_a_number, readings
 from .rows import row_of
 

@@ -10,7 +10,7 @@ from ..assessment.use import Use
 from ..inputs.values import doubts
 from ..kinds.registry import foreign_inputs
 from ..quantities.alternatives import COUNTS, is_unknown_wire
-from ..quantities.dimensions import GRAVITY
+from ..quantities.constants import GRAVITY
 from ..quantities.numbers import Floats
 from ..quantities.remarks import Remark
 from ..spring.materials import MODULI

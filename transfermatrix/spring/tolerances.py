@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..quantities.dimensions import INCH
+from ..quantities.constants import INCH
 from ..quantities.numbers import Array, Floats, lookup, plain
 from .geometry import Spring
 from .sections import Round

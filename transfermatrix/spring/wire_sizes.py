@@ -1,6 +1,6 @@
 """Standard wire diameters, in mm and in rising order, for each system of units."""
 
-from ..quantities.dimensions import INCH
+from ..quantities.constants import INCH
 
 _METRIC = """0.1 0.11 0.12 0.14 0.16 0.18 0.2 0.22 0.25 0.28 0.3 0.32 0.34 0.36 0.38 0.4 0.43 0.45 0.48 0.5 0.53 0.56
     0.6 0.63 0.65 0.7 0.75 0.8 0.85 0.9 0.95 1 1.05 1.1 1.2 1.25 1.3 1.4 1.5 1.6 1.7 1.8 1.9 2 2.1 2.25 2.4 2.5 2.6 2.8

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...quantities.dimensions import INCH, POUND_FORCE
+from ...quantities.constants import INCH, POUND_FORCE
 from ...quantities.numbers import Floats
 from ...spring import handbook
 from ...spring.ends import ENDS

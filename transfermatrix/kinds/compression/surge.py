@@ -8,7 +8,7 @@ from ...assessment.constraints import Limit
 from ...assessment.judgement import constraint_of
 from ...assessment.limits import limit_rule
 from ...assessment.rule import Caution, Rule
-from ...quantities.dimensions import GRAVITY
+from ...quantities.constants import GRAVITY
 from .bodies import Compressed
 from .vibration import least_axial_frequency
 
