@@ -8,10 +8,10 @@ import numpy as np
 from ..quantities.numbers import Floats, plain
 from . import handbook
 from .curve import STRETCHES, Curve
+from .default_wires import EXTENSION_WIRE
 from .fatigue import FatigueLimit, limit_by_shares, loop_limit
 from .materials import Material
 from .sections import Round
-from .wires import EXTENSION_WIRE, is_one_of
 
 _LOOPS = 2  # each takes as much wire as a coil
 
@@ -196,7 +196,7 @@ class ExtensionSpring:
 
     @property
     def is_papers_wire(self) -> bool:
-        return is_one_of(self.material, (EXTENSION_WIRE.name,))
+        return self.material.name == EXTENSION_WIRE.name and self.material.strength == EXTENSION_WIRE.strength
 
     def fatigue_strength(self, cycles: Floats) -> Floats:
         """τN, on a Wöhler line from Re at 10⁴ cycles to DIN's limit at 10⁷. NaN except for the paper's own wire."""

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..quantities.numbers import Floats, everywhere, plain
+from .default_wires import SH_STRENGTH, STEEL_SHARES
 from .materials import Material
-from .wires import COLD_DRAWN, SH_STRENGTH, STEEL_SHARES, is_one_of
+from .wires import COLD_DRAWN, is_one_of
 
 STATIC_CYCLES = 1e4
 """A life of no more strokes than this is a static load."""

@@ -12,11 +12,12 @@ from ..quantities.numbers import Array, Floats, common_shape, lookup, numbers, o
 from . import handbook
 from .coiling import coil_counts, mean_diameter_of, one_of
 from .curve import SHORTENS, Curve
+from .default_wires import DEFAULT_WIRE
 from .ends import ENDS
 from .materials import Material, elasticity, modulus_ratio
 from .seatings import DEFAULT_SEATING, SEATINGS
 from .sections import Section
-from .wires import DEFAULT_MATERIAL, MATERIALS
+from .wires import MATERIALS
 
 _DEFAULTED = ("material", "youngs_modulus", "poisson", "density", "dead_coils")
 
@@ -120,7 +121,7 @@ class Spring:
                 active_coils = None  # `replace` was given another way to count them
         given = {name: value if name == "material" else owned(numbers(name, value)) for name, value in given.items()}
 
-        material = given.get("material", DEFAULT_MATERIAL)
+        material = given.get("material", DEFAULT_WIRE)
         if not isinstance(material, Material):
             material = lookup("material", material, MATERIALS)
         youngs_modulus, poisson = elasticity(material, given)

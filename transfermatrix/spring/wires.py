@@ -5,35 +5,24 @@ from collections.abc import Callable
 from functools import partial
 
 from ..quantities.numbers import Floats
+from .default_wires import DEFAULT_WIRE, EN_DRAWN, EXTENSION_WIRE, carbon, stainless, steel
 from .materials import Material
 from .strength import LogLaw, PowerLaw, Steps
 
 # Endured from no load, in per cent of Rm, as `Material.fatigue_shares` has them. These are the rows that ODOP uses.
-STEEL_SHARES = (50, 36, 33, 30, 42, 39, 36)
 NON_FERROUS_SHARES = (40, 36, 33, 30, 40, 39, 36)
 _VANADIUM_SHARES = (50, 42, 40, 38, 49, 47, 46)
-_AUSTENITIC_SHARES = (36, 35, 33, 30, 35, 34, 33)
 _HARDENED_SHARES = (50, 45, 44, 41, 50, 47, 45)
 
 # What the wires of a kind have in common.
-_steel = partial(Material, steel=True, softening=0.00025, fatigue_shares=STEEL_SHARES)
-_carbon = partial(_steel, family="carbon steel", max_temperature=120)
-_silicon = partial(_steel, family="alloy steel", max_temperature=245, stress_share=0.5)
+_silicon = partial(steel, family="alloy steel", max_temperature=245, stress_share=0.5)
 _vanadium = partial(_silicon, max_temperature=200, fatigue_shares=_VANADIUM_SHARES)
-_stainless = partial(
-    _steel,
-    family="stainless steel",
-    softening=0.0004,
-    max_temperature=250,
-    stress_share=0.35,
-    fatigue_shares=_AUSTENITIC_SHARES,
-)
-_hardened = partial(_stainless, max_temperature=315, stress_share=0.45, fatigue_shares=_HARDENED_SHARES)
+_hardened = partial(stainless, max_temperature=315, stress_share=0.45, fatigue_shares=_HARDENED_SHARES)
 _non_ferrous = partial(Material, stress_share=0.35, fatigue_shares=NON_FERROUS_SHARES)
 _nickel = partial(_non_ferrous, family="nickel alloy", softening=0.00025)
 _copper = partial(_non_ferrous, family="copper alloy", softening=0.0004, max_temperature=120)
 
-_EN_DRAWN, _EN_TEMPERED, _ASTM = (206000, 81500, 7850), (206000, 79500, 7850), (207000, 79300, 7860)  # E, G, density
+_EN_TEMPERED, _ASTM = (206000, 79500, 7850), (207000, 79300, 7860)  # E, G, density
 
 # Each function below gives a strength, and the diameters for which it holds.
 Strength = tuple[Callable[[Floats], Floats], tuple[float, float]]
@@ -57,7 +46,6 @@ def _two_points(thin: float, thick: float) -> Strength:
     return LogLaw(thin + fall * math.log10(thinnest), fall), (thinnest, thickest)
 
 
-SH_STRENGTH = LogLaw(2230, 820)
 _302 = PowerLaw(((1867, 0.146), (2065, 0.263), (2911, 0.478)), (2.5, 5)), (0.3, 10)
 _BRONZE = PowerLaw(((1000, 0), (913, 0.028), (932, 0.064)), (0.6, 2)), (0.1, 7.5)
 _FDSICR = _steps(
@@ -87,23 +75,22 @@ _SWP_B = _steps(
 MATERIALS = {
     material.name: material
     for material in (
-        _carbon("en10270-1-sl", *_EN_DRAWN, LogLaw(1720, 660), (1, 10)),
-        _carbon("en10270-1-sm", *_EN_DRAWN, LogLaw(1980, 740), (0.3, 20)),
-        _carbon("en10270-1-sh", *_EN_DRAWN, SH_STRENGTH, (0.3, 20)),
-        _carbon("music-wire", *_ASTM, *_power(2211, 0.145, 0.1, 6.5)),
-        _carbon("hard-drawn", *_ASTM, *_power(1783, 0.190, 0.7, 12.7)),
-        _carbon("swp-b", 206000, 78500, 7850, *_SWP_B),
-        _carbon("oil-tempered", *_ASTM, *_power(1855, 0.187, 0.5, 12.7), stress_share=0.5),
+        carbon("en10270-1-sl", *EN_DRAWN, LogLaw(1720, 660), (1, 10)),
+        carbon("en10270-1-sm", *EN_DRAWN, LogLaw(1980, 740), (0.3, 20)),
+        DEFAULT_WIRE,
+        carbon("music-wire", *_ASTM, *_power(2211, 0.145, 0.1, 6.5)),
+        carbon("hard-drawn", *_ASTM, *_power(1783, 0.190, 0.7, 12.7)),
+        carbon("swp-b", 206000, 78500, 7850, *_SWP_B),
+        carbon("oil-tempered", *_ASTM, *_power(1855, 0.187, 0.5, 12.7), stress_share=0.5),
         _vanadium("chrome-vanadium", *_ASTM, *_power(2005, 0.168, 0.8, 11.1)),
         _silicon("chrome-silicon", *_ASTM, *_power(1974, 0.108, 1.6, 9.5)),
         _silicon("en10270-2-fdsicr", *_EN_TEMPERED, *_FDSICR),
         _silicon("en10270-2-vdsicr", *_EN_TEMPERED, *_VDSICR),
         _vanadium("en10270-2-vdcrv", *_EN_TEMPERED, *_VDCRV),
-        _stainless("stainless-302", 193000, 69000, 7910, *_302),
-        # The wire of Paredes et al. They give no Young's modulus, so this is that of stainless-302.
-        _stainless("aisi-302", 193000, 70000, 7900, LogLaw(1918, 255.86 * math.log(10)), (0.15, 15)),
-        _stainless("en10270-3-4310", 180000, 70000, 7900, *_4310),
-        _stainless("stainless-316", 193000, 69000, 7970, *_two_points(1690, 760)),
+        stainless("stainless-302", 193000, 69000, 7910, *_302),
+        EXTENSION_WIRE,
+        stainless("en10270-3-4310", 180000, 70000, 7900, *_4310),
+        stainless("stainless-316", 193000, 69000, 7970, *_two_points(1690, 760)),
         _hardened("stainless-17-7", 203000, 75800, 7660, *_two_points(2310, 1620)),
         _nickel("inconel-x750", 214000, 79300, 8250, *_two_points(1380, 1130), max_temperature=370),
         _nickel("monel-400", 179000, 65500, 8820, *_two_points(1240, 1000)),
@@ -112,8 +99,7 @@ MATERIALS = {
         _copper("brass", 110000, 39000, 8520, *_two_points(900, 830)),
     )
 }
-DEFAULT_MATERIAL = "en10270-1-sh"
-EXTENSION_WIRE = MATERIALS["aisi-302"]
+DEFAULT_MATERIAL = DEFAULT_WIRE.name
 
 COLD_DRAWN = ("en10270-1-sl", "en10270-1-sm", "en10270-1-sh", "music-wire", "hard-drawn", "swp-b")
 STATIC_GRADES = ("en10270-1-sl", "en10270-1-sm", "hard-drawn", "en10270-2-fdsicr")

@@ -9,9 +9,9 @@ from functools import reduce
 import numpy as np
 
 from ...quantities.numbers import Floats
+from ...spring.default_wires import EXTENSION_WIRE
 from ...spring.extension import ExtensionSpring, tension_range
 from ...spring.materials import Material
-from ...spring.wires import EXTENSION_WIRE
 from ..problem import TOLERANCE
 from .extension_margins import BLANK, Limits, limit_margins, quantity, rule_margins, with_maker_limits
 

@@ -14,13 +14,13 @@ from ...quantities.alternatives import COILS, DIAMETERS
 from ...quantities.numbers import Floats, require
 from ...spring.coiling import coil_counts, mean_diameter_of
 from ...spring.curve import Curve, WorkingPoint
+from ...spring.default_wires import EXTENSION_WIRE
 from ...spring.extension import ExtensionSpring
 from ...spring.fatigue import LONGEST_LIFE, FatigueLimit, Wear
 from ...spring.geometry import Spring
 from ...spring.materials import Material, elasticity, modulus_ratio, stress_factor
 from ...spring.sections import Round
 from ...spring.tolerances import Tolerances, tolerances
-from ...spring.wires import EXTENSION_WIRE
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from ...assessment.kind import Kind
 from ...assessment.poses import straight_pose
 from ...assessment.rule import Formula
 from ...quantities.rows import ALONG_THE_AXIS
+from ...spring.default_wires import EXTENSION_WIRE
 from ...spring.extension import ExtensionSpring
-from ...spring.wires import EXTENSION_WIRE
 from ..common_formulas import COIL_SIZES, assumed_wire, of_the_spring, of_the_work
 from ..common_rules import COMMON_RESERVATIONS
 from .body import Stretched, build, cycles_of, loop_wear, stretched
