@@ -15,6 +15,14 @@ from .sections import Round
 
 _LOOPS = 2  # each takes as much wire as a coil
 
+MAKER_RANGES = {
+    "outer_diameter": (1.6, 315.0),
+    "wire_diameter": (0.15, 15.0),
+    "active_coils": (3.0, 200.0),
+    "spring_index": (4.0, 20.0),
+}
+MAX_HELIX_ANGLE = 7.5
+
 
 def tension_range(spring_index: Floats) -> tuple[Floats, Floats]:
     """The least and the most `tension_percent` that can be wound in, by the Institute of Spring Technology's rule."""
@@ -121,6 +129,11 @@ class ExtensionSpring:
         """The initial tension whose uncorrected stress is this per cent of the tensile strength."""
         return percent / 100 * self.tensile_strength / self.stress(1.0)
 
+    @property
+    def tension_limits(self) -> list[Floats]:
+        """The least and the most initial tension that can be wound in."""
+        return [self.tension_at(percent) for percent in tension_range(self.spring_index)]
+
     @cached_property
     def load_1(self) -> Floats:
         return self.curve.at_position(self.length_1).effort
@@ -133,6 +146,11 @@ class ExtensionSpring:
     def elastic_travel(self) -> Floats:
         """The extension at which the corrected stress reaches the allowable one."""
         return self.curve.motion_at(self.allowable_stress / self.corrected_stress(1.0))
+
+    @property
+    def length_limits(self) -> list[Floats]:
+        """The least `length_1` and the most `length_2`, at 20 % and 80 % of the elastic travel."""
+        return [self.free_length + share * self.elastic_travel for share in (0.2, 0.8)]
 
     @property
     def working_pitch_angle(self) -> Floats:

@@ -3,15 +3,8 @@
 from collections.abc import Mapping
 from typing import TypeAlias
 
-import numpy as np
-
-from ...assessment.case import Case
-from ...assessment.use import Use
-from ...kinds.extension.body import Coils
-from ...kinds.extension.kind import KIND
-from ...kinds.extension.rules import MAKER_LIMITS, PAPERS_RULES
 from ...quantities.numbers import Floats
-from ...spring.extension import ExtensionSpring
+from ...spring.extension import MAKER_RANGES, MAX_HELIX_ANGLE, ExtensionSpring
 from ...spring.fatigue import LONGEST_LIFE
 from ..problem import slack
 
@@ -41,19 +34,21 @@ def limit_margins(spring: ExtensionSpring, limits: Limits, cycles: float | None 
 
 def rule_margins(spring: ExtensionSpring, cycles: float | None) -> dict[str, Floats]:
     """The margin of each of the paper's rules."""
-    points = spring.curve.at_position(spring.length_1), spring.curve.at_position(spring.length_2)
-    case, margins = Case(KIND, Coils(spring), Use(cycles=cycles), points), {}
-    for rule in PAPERS_RULES:
-        if rule.asked(case):
-            value, (least, most) = rule.value(case), rule.limit(case)
-            margins[rule.name] = slack(least, value) if np.all(most == np.inf) else slack(value, most)
-    return margins
+    (least_tension, most_tension), (shortest, longest) = spring.tension_limits, spring.length_limits
+    return {
+        "initial_tension_low": slack(least_tension, spring.initial_tension),
+        "initial_tension_high": slack(spring.initial_tension, most_tension),
+        "helix_angle": slack(spring.working_pitch_angle, MAX_HELIX_ANGLE),
+        "least_extension": slack(shortest, spring.length_1),
+        "most_extension": slack(spring.length_2, longest),
+        "loop_stress": slack(spring.loop_stress, spring.allowable_loop_stress),
+    } | ({} if cycles is None else {"fatigue": slack(1.0, spring.fatigue_safety(cycles))})
 
 
 def with_maker_limits(limits: Limits) -> dict[str, tuple[float, float]]:
     """A sheet's limits, narrowed to what can be made."""
     narrowed = dict(limits)
-    for name, (least, most) in MAKER_LIMITS.items():
+    for name, (least, most) in MAKER_RANGES.items():
         low, high = limits.get(name, BLANK)
         narrowed[name] = max(low, least), min(high, most)
     return narrowed

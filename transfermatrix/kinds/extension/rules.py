@@ -4,9 +4,8 @@ from typing import Any
 
 from ...assessment.constraints import Limit
 from ...assessment.rule import Caution, Rule
-from ...quantities.numbers import Floats
 from ...quantities.remarks import literal
-from ...spring.extension import tension_range
+from ...spring.extension import MAKER_RANGES, MAX_HELIX_ANGLE
 from ...spring.fatigue import has_loop_data
 from ..common_rules import (
     COMMON_CAUTIONS,
@@ -20,22 +19,7 @@ from ..common_rules import (
 )
 from .body import Stretched, loop_wear, stretched
 
-MAKER_LIMITS = {
-    "outer_diameter": Limit(1.6, 315.0),
-    "wire_diameter": Limit(0.15, 15.0),
-    "active_coils": Limit(3.0, 200.0),
-    "spring_index": Limit(4.0, 20.0),
-}
-
-
-def _tension(case: Stretched, end: int) -> Floats:
-    """The least or the most initial tension that can be wound in."""
-    return case.spring.tension_at(tension_range(case.spring.spring_index)[end])
-
-
-def _length_at(case: Stretched, share: float) -> Floats:
-    """The length at a share of the elastic travel."""
-    return case.spring.free_length + share * case.spring.elastic_travel
+MAKER_LIMITS = {name: Limit(*ends) for name, ends in MAKER_RANGES.items()}
 
 
 def _coil_size_rule(name: str, limit: Limit, size: str) -> Rule[Stretched]:
@@ -56,7 +40,7 @@ PAPERS_RULES: tuple[Rule[Stretched], ...] = (
         "load",
         text=lambda case: "initial tension that a maker can hold",
         value=lambda case: case.spring.initial_tension,
-        limit=lambda case: Limit(_tension(case, 0)),
+        limit=lambda case: Limit(case.spring.tension_limits[0]),
         fault="its initial tension, {value}, is under the {limit} that a maker can hold closely",
         risk="the initial tension will vary more from spring to spring, as it does in many stock springs",
         advisory=True,
@@ -66,7 +50,7 @@ PAPERS_RULES: tuple[Rule[Stretched], ...] = (
         "load",
         text=lambda case: "initial tension that can be wound in",
         value=lambda case: case.spring.initial_tension,
-        limit=lambda case: Limit(max=_tension(case, 1)),
+        limit=lambda case: Limit(max=case.spring.tension_limits[1]),
         fault="its initial tension, {value}, is over the {limit} that can be wound in",
         risk="a maker may not be able to wind it so tightly",
         advisory=True,
@@ -76,7 +60,7 @@ PAPERS_RULES: tuple[Rule[Stretched], ...] = (
         "pitch_angle",
         text=lambda case: "helix angle at length_2",
         value=lambda case: stretched(case).working_pitch_angle,
-        limit=lambda case: Limit(max=7.5),
+        limit=lambda case: Limit(max=MAX_HELIX_ANGLE),
         fault="it is stretched to a helix angle of {value}, and the formulas hold to {limit}",
         risk="the load at length_2 will differ from the formula's",
         depends="point 2",
@@ -86,7 +70,7 @@ PAPERS_RULES: tuple[Rule[Stretched], ...] = (
         "length",
         text=lambda case: "length_1 past 20 % of the elastic travel",
         value=lambda case: case.point_1.position,
-        limit=lambda case: Limit(_length_at(case, 0.2)),
+        limit=lambda case: Limit(case.spring.length_limits[0]),
         fault="at length_1, {value}, not all coils have parted, so its load is uncertain short of {limit}",
         risk="the load at length_1 is less certain",
         depends="point 1",
@@ -97,7 +81,7 @@ PAPERS_RULES: tuple[Rule[Stretched], ...] = (
         "length",
         text=lambda case: "length_2 within 80 % of the elastic travel",
         value=lambda case: case.point_2.position,
-        limit=lambda case: Limit(max=_length_at(case, 0.8)),
+        limit=lambda case: Limit(max=case.spring.length_limits[1]),
         fault="it is stretched too near its elastic limit, to {value} where {limit} is the most",
         risk="a little more stretch, as in fitting it, will give it a set",
         depends="point 2",
