@@ -20,6 +20,7 @@ _CONSTRAINTS = """outer_diameter_max outer_diameter_min wire_diameter_max wire_d
     travel_energy_min mass_max mass_min free_volume_max free_volume_min working_volume_max working_volume_min
     loop_stress fatigue"""
 _DETAILS = ("outer_diameter", "free_length", "length_2", "rate", "initial_tension", "load_1", "load_2", "free_volume")
+_UNITS = {"tension_percent": "%", "mass": "g", "fatigue_safety": ""}  # a plot must not depend on the quantities' rows
 
 
 def _spring(x: Mapping[str, Floats]) -> ExtensionSpring:
@@ -75,7 +76,7 @@ class _Example:
             "Paredes, Sartor and Masclet (2001)",
             self.objective,
             problem,
-            {name: symbol(name) for name in (self.objective, *start, *_DETAILS)} | {"tension_percent": "%"},
+            {name: symbol(name) for name in (self.objective, *start, *_DETAILS)} | _UNITS,
             [published],
             ["branch-and-bound"],
             runs=5,
