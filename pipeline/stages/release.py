@@ -8,17 +8,26 @@ from typing import Any
 
 import transfermatrix
 
+_LIBRARY = Path(transfermatrix.__file__).parent
+_NAMES = {
+    _LIBRARY: "schema.py quantities/numbers.py solver/ranges.py solver/helix/*.py solver/rod/*.py solver/simd/*.py",
+    _LIBRARY / "spring": """coiling.py curve.py default_wires.py ends.py geometry.py handbook.py materials.py
+        seatings.py sections.py strength.py""",
+    _LIBRARY / "surrogate": "bow_domain.py bow_features.py column.py domain.py features.py",
+    Path(__file__).parent: "bow_points.py cluster.py datasets.py generate.py paper-cells.csv params.py points.py",
+}
+SOURCES = [path for folder, names in _NAMES.items() for name in names.split() for path in sorted(folder.glob(name))]
+"""A test holds these to what the stage `generate` depends on in dvc.yaml."""
+
 
 def _describe() -> str:
-    library = Path(transfermatrix.__file__).parent
-    folders = (*(library / name for name in ("quantities", "spring", "solver", "surrogate")), Path(__file__).parent)
-    sources = (path.read_bytes().replace(b"\r\n", b"\n") for folder in folders for path in sorted(folder.rglob("*.py")))
+    sources = (path.read_bytes().replace(b"\r\n", b"\n") for path in SOURCES)
     digest = hashlib.sha256(b"".join(sources)).hexdigest()[:10]
     return f"transfermatrix {transfermatrix.__version__} ({digest}) on Python {sysconfig.get_python_version()}"
 
 
 RELEASE = _describe()
-"""The version, a digest of the source, since two checkouts may differ under one version, and Python's version."""
+"""The version, a digest of the `SOURCES`, since two checkouts may differ under one version, and Python's version."""
 
 
 def in_release(wanted: str, call: bytes) -> tuple[str, Any]:
