@@ -8,7 +8,7 @@ import click
 
 from transfermatrix.checking import headlines
 from transfermatrix.checking.result import Assessment
-from transfermatrix.quantities.rows import RESULTS, row_of
+from transfermatrix.quantities.rows import AT_THE_POINTS, RESULTS, row_of
 from transfermatrix.reports.rows import constraint_grid
 from transfermatrix.spring.seatings import DEFAULT_SEATING
 
@@ -17,7 +17,6 @@ from .console import print_table
 COLOURS = {True: None, None: "yellow", False: "red"}
 """Of a headline, by whether the spring is acceptable."""
 
-_POINTS = ("load_1", "length_1", "load_2", "length_2")
 _IMPLIED = ("critical_deflection", "critical_length", "critical_pitch_angle", "dimensionless_load")
 _NOTES = {
     "lower_bound": "the critical load, less a safety allowance",
@@ -49,7 +48,7 @@ def print_answer(found: Assessment, units: str) -> None:
 
     results = found._answer.results
     names = dict.fromkeys(
-        [*(name for name in _POINTS if name in record), *(n for n in RESULTS if n in results), *results]
+        [*(name for name in AT_THE_POINTS if name in record), *(n for n in RESULTS if n in results), *results]
     )
     click.echo()
     print_table(("", "", ""), filter(None, (_row(record, name) for name in names if row_of(name).form == "number")))

@@ -95,7 +95,8 @@ def _best_pair(case: AnyCase, given: Given, count: int, within: Range = (0.0, np
         first, second = np.where(met, (first, second), pair)
         met = met | inside
     first = np.where(first < 1e-9 * second, 0.0, first)  # what rounding leaves of no preload
-    second = np.maximum(second, first if given[0] is None else given[0])
+    least = first if given[0] is None else given[0]
+    second = np.where(second < least * (1 + 1e-9), least, second)  # and of no stroke
     return first, second, (np.where(fits, lowest, np.nan), highest)
 
 

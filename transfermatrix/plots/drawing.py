@@ -11,6 +11,7 @@ from ..assessment.case import AnyCase
 from ..assessment.making import Making
 from ..assessment.outline import Loop, Outline
 from ..quantities.numbers import Array
+from ..quantities.rows import ALONG_THE_AXIS
 from ..quantities.units import show, within
 from .figures import BLUE, GREY, ORANGE
 
@@ -43,7 +44,8 @@ def draw_spring(axes: Axes, spring: AnyCase, units: str, making: Making | None =
         loads = [(test.position, within("load", test.effort, test.tolerance, units)) for test in making.test_loads]
         held = within("length", free, making.tolerances.free_length, units)
         lengths = [(free, f"free ({text('length', free)})" if len(loads) == 2 else f"free {held}")]
-    lengths += [(length, f"{text('length', length)} at {load}") for length, load in loads]
+    if spring.kind.point_names is ALONG_THE_AXIS:  # other points are no lengths of this view
+        lengths += [(length, f"{text('length', length)} at {load}") for length, load in loads]
     if outline.solid_length:
         lengths.append((outline.solid_length, f"solid {text('length', outline.solid_length)}"))
     span = max(lengths)[0]

@@ -89,6 +89,7 @@ class PointNames(NamedTuple):
 
 ALONG_THE_AXIS = PointNames("load", "length", "deflection", "travel")
 POINT_NAMES = (ALONG_THE_AXIS,)
+AT_THE_POINTS = tuple(name for names in POINT_NAMES for name in names.of_both)
 
 _at_1, _at_2 = partial(Quantity, depends="point 1"), partial(Quantity, depends="point 2")
 _over_stroke = partial(Quantity, depends="stroke")

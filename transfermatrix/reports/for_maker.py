@@ -81,12 +81,13 @@ def making_rows(spring: AnyCase, making: Making, units: str) -> list[tuple[str, 
     return rows
 
 
-def load_grid(making: Making, units: str) -> Grid:
+def load_grid(spring: AnyCase, making: Making, units: str) -> Grid:
+    effort, position = spring.kind.point_names[:2]
     rows: list[tuple[str, ...]] = [
-        (str(test.number), show("length", test.position, units, 4), within("load", test.effort, test.tolerance, units))
+        (str(test.number), show(position, test.position, units, 4), within(effort, test.effort, test.tolerance, units))
         for test in making.test_loads
     ]
-    return Grid(f"Test loads at {show('temperature', ROOM_TEMPERATURE, units)}", ("point", "length", "load"), rows)
+    return Grid(f"Test {effort}s at {show('temperature', ROOM_TEMPERATURE, units)}", ("point", position, effort), rows)
 
 
 def notes(spring: AnyCase, making: Making, units: str) -> list[str]:

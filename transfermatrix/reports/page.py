@@ -8,10 +8,11 @@ from ..checking import headlines
 from ..checking.result import Assessment
 from ..design.optimum import Optimum, quantities
 from ..inputs.values import read_value
+from ..kinds.compression.formulas import OF_A_SHAPE
 from ..plots.drawing import draw_spring
 from ..plots.spring_charts import charts_of
 from ..plots.subject import subject_of
-from ..quantities.rows import LABELS
+from ..quantities.rows import AT_THE_POINTS, LABELS
 from . import design_words, for_maker
 from .rows import amount, constraint_grid, quantity_rows
 from .templates import inline_svg, rendered
@@ -19,7 +20,7 @@ from .verdict import allowances, conditions, verdict_of
 from .wording import all_worded
 
 _CHART, _DRAWING = (4.4, 3.6), (8, 3.6)
-COMPARED = ("wire_diameter", "outer_diameter", "active_coils", "free_length", "rate", "load_1", "load_2")
+COMPARED = ("wire_diameter", "outer_diameter", "active_coils", "free_length", "rate", *AT_THE_POINTS[::2])
 
 
 def report(
@@ -62,7 +63,8 @@ def report(
         **labels,
         **words,
         **_figures(spring, units),
-        kind=spring.kind,
+        kind=spring.kind.name,
+        point_names=spring.kind.point_names,
         verdict=verdict_of(found, making, units),
         allowances=allowances(spring),
         drawing=drawing_of(spring, making, units),
@@ -70,7 +72,7 @@ def report(
         sizes=for_maker.size_rows(spring, making, units),
         making=for_maker.making_rows(spring, making, units),
         profile=for_maker.profile_grid(spring, units),
-        test_loads=for_maker.load_grid(making, units),
+        test_loads=for_maker.load_grid(spring, making, units),
         notes=for_maker.notes(spring, making, units),
         charts={name: (inline_svg(name, chart.draw, _CHART), chart.caption) for name, chart in charts.items()},
         constraints=constraint_grid(assessment.constraints, units),
@@ -113,6 +115,7 @@ def _figures(spring: AnyCase, units: str) -> dict[str, Any]:
     del values["wire_diameter"]
     if spring.outline().profile:
         del values["mean_diameter"]  # the drawing has the sizes that change along the wire
+        values |= {name: spring.value(name) for name in OF_A_SHAPE}
     else:
         values = vars(spring.spring.wire) | values
     shown = dict(quantity_rows(values, units, 5))

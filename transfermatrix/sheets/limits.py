@@ -14,13 +14,14 @@ from ..kinds.registry import KINDS
 from ..quantities.alternatives import DIAMETERS
 from ..quantities.numbers import ElementError, given_value, positive
 from ..quantities.pint_values import without_units
-from ..quantities.rows import row_of
+from ..quantities.rows import POINT_NAMES, row_of
 from ..quantities.units import parse, show, symbol, to_user
 
 LIMITABLE = {name for kind in KINDS.values() for name in kind.limitable}
 
 _BY_SPELLING = by_spelling({row.name: f"{row.spellings}, {row.makers}" for row in map(row_of, sorted(LIMITABLE))})
 _MEAN, _OUTER, _INNER = DIAMETERS
+_MAY_BE_ZERO = ("initial_tension", *(names.effort_at(1) for names in POINT_NAMES))
 # With no preload, and at a working point that is solid.
 _MAY_MEET = (("length_1", "free_length"), ("solid_length", "length_2"), ("load_2", "solid_load"))
 
@@ -86,7 +87,7 @@ def read_limit(name: str, entry: object, units: str) -> Limit:
             raise unknown(f"In {name}, the key", end, Limit._fields)
     limit = Limit(
         **{
-            end: read_number(name, value, units, zero=end == "min" or name in ("load_1", "initial_tension"))
+            end: read_number(name, value, units, zero=end == "min" or name in _MAY_BE_ZERO)
             for end, value in ends.items()
             if not (end == "max" and isinstance(value, float) and value == math.inf)
         }

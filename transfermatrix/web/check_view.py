@@ -11,7 +11,7 @@ from ..assessment.making import making_of
 from ..checking import headlines
 from ..errors import InputError
 from ..quantities.alternatives import DIAMETERS, POINT_1, POINT_2, TAPERS
-from ..quantities.rows import RESULTS, SPRING
+from ..quantities.rows import AT_THE_POINTS, POINT_NAMES, RESULTS, SPRING
 from ..quantities.units import show, symbol, to_user
 from ..reports import for_maker
 from ..reports.verdict import allowances
@@ -22,10 +22,10 @@ from .bodies import Checked, checked, read_inputs
 from .field_texts import field_text, profile_text
 from .words import all_plain, plain, rule_rows, verdict_view
 
-_POINTS = ("load_1", "length_1", "load_2", "length_2", "deflection")
+_POINTS = (*AT_THE_POINTS, *(names.motion for names in POINT_NAMES))
 _SIZES = ("free_length", "outer_diameter", "active_coils", "total_coils")
 _MAIN = (
-    *("rate", *_POINTS[:4], *_SIZES, "solid_length", "stress", "corrected_stress"),
+    *("rate", *AT_THE_POINTS, *_SIZES, "solid_length", "stress", "corrected_stress"),
     *("critical_load", "bow", "fatigue_safety", "loop_fatigue_safety", "fatigue_life"),
     *("surge_frequency", "axial_frequency", "bounce_frequency", "mass"),
 )
@@ -101,7 +101,8 @@ def _ways(placed: Checked) -> dict[str, dict[str, str]]:
         for name in ("active_coils", "total_coils", "solid_length", *_POINTS)
         if spring.shows(name)
     }
-    values["rate"] = spring.value("rate") * spring.body.cold_stiffening  # a given rate is that at room temperature
+    if spring.shows("rate"):
+        values["rate"] = spring.value("rate") * spring.body.cold_stiffening  # a given rate is that at room temperature
     ways = {name: {name: value} for name, value in values.items() if math.isfinite(value)}
 
     means = {name: solved[name] for name in TAPERS if name in solved and given.get(name) is not None}

@@ -95,6 +95,7 @@ def for_check(sheet: Sheet, design: Mapping[str, float]) -> dict[str, Any]:
         """A design lies on its limits, so it is retyped more closely than any of them allows for."""
         return f"{to_user(name, design[name], sheet.units):.7g}"
 
-    points = min(("length_1", "length_2"), ("load_1", "load_2"), key=lambda names: len("".join(map(text, names))))
+    both = sheet._kind.point_names.of_both
+    points = min(both[1::2], both[::2], key=lambda names: len("".join(map(text, names))))
     names = "wire_diameter", "outer_diameter", "total_coils", sheet._kind.made_to, *points
     return sheet_fields(sheet) | {name: text(name) for name in names}

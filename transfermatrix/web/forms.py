@@ -13,7 +13,7 @@ from ..inputs.spellings import choices
 from ..kinds.registry import DEFAULT_KIND, KINDS, foreign_inputs
 from ..quantities.alternatives import COILS, DIAMETERS, WIRE_INPUTS
 from ..quantities.dimensions import SYSTEMS
-from ..quantities.rows import INPUTS, LABELS, QUANTITIES, row_of
+from ..quantities.rows import INPUTS, LABELS, POINT_NAMES, QUANTITIES, row_of
 from ..quantities.units import symbol
 from ..reports.wording import choice_label, label
 from ..sheets.sheet import Sheet
@@ -27,7 +27,8 @@ from .words import plain
 Item = str | tuple[str, ...]
 """One field, or a choice among inputs that say the same thing."""
 
-_POINT_1, _POINT_2 = ("load_1", "length_1"), ("load_2", "length_2", "deflection")
+_POINT_1 = tuple(name for names in POINT_NAMES for name in names.of_both[:2])
+_POINT_2 = tuple(name for names in POINT_NAMES for name in (*names.of_both[2:], names.motion))
 _GROUPS: dict[str, tuple[Item, ...]] = {
     "The spring": (
         *("profile", *WIRE_INPUTS),
@@ -44,7 +45,7 @@ _GROUPS: dict[str, tuple[Item, ...]] = {
     "Title block": tuple(LABELS),
 }
 _OPEN = ("The spring", "Its work", "Its place")
-_WITHOUT_A_FIELD = ("kind", "load", "units", "minimize", "maximize", "limits")
+_WITHOUT_A_FIELD = ("kind", "units", "minimize", "maximize", "limits", *(names.effort for names in POINT_NAMES))
 _FOR_ROWS = ("kind", "material", "ends", "seating", "load_1", "load_2", "deflection", "cycles", "tolerance")
 
 WORKED_EXAMPLES = {name: {"kind": name, **kind.example} for name, kind in KINDS.items()}

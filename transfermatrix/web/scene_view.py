@@ -56,7 +56,8 @@ def _offered(spring: AnyCase) -> dict[str, str]:
 def _in_travel(spring: AnyCase, deflection: float, units: str) -> dict[str, Any]:
     point = spring.curve.at_motion(deflection)
     pose = spring.kind.pose(spring, point)
-    place = f"{show('length', point.position, units, 4)} long under {show('load', point.effort, units, 4)}"
+    names = spring.kind.point_names
+    place = f"{show(names.position, point.position, units, 4)} long under {show(names.effort, point.effort, units, 4)}"
     turn = _broadside(pose.bowing_angle)
     seats = [{"centre": seat.centre @ turn, "axis": seat.axis @ turn, "radius": seat.radius} for seat in pose.seats]
     caption = " ".join(remark.text(units=units) for remark in pose.remarks)

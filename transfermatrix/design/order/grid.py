@@ -38,12 +38,12 @@ def has_allowance(sheet: Sheet, name: str) -> bool:
     return bool(row_of(name).allowance or name in sheet._kind.rising[1]) and sheet.limit(name).fixed
 
 
-def for_ordering(sheet: Sheet, load_2: float) -> Sheet:
+def for_ordering(sheet: Sheet, effort_2: float) -> Sheet:
     """The sheet with wire and coils as they can be ordered, and its fixed loads and rate as the ranges allowed them."""
     limits, fixed = dict(sheet.limits), fixed_names(sheet)
     for name in (name for name in limits if has_allowance(sheet, name)):
         share = row_of(name).allowance
-        give = share * limits[name].min if share else FIXED_ALLOWANCE * load_2
+        give = share * limits[name].min if share else FIXED_ALLOWANCE * effort_2
         # A range on a load must hold after the relaxation, and a fixed load only before it.
         relaxed = 1 if share else 1 - (sheet.relaxation or 0) / 100
         limits[name] = Limit(relaxed * max(limits[name].min - give, 0.0), limits[name].max + give)
@@ -67,7 +67,7 @@ def sizes_around(space: Space, variables: Mapping[str, float]) -> Array:
     means, unit, sizes = _mean_diameters(sheet, spring), factor(name, sheet.units), []
     # A wider coil is softer, so it must be longer for the same load. Both that length and the spring's own are tried.
     in_step = space.springs({**variables, "spring_index": means / wire}).value(name)
-    for mean, value in zip(means, in_step, strict=True):
+    for mean, value in np.broadcast(means, in_step):
         if sheet.limit(name).fixed:
             values = np.array([sheet.limits[name].min])
         else:
@@ -81,9 +81,8 @@ def _mean_diameters(sheet: Sheet, spring: AnyCase) -> Array:
     for name, widths in TO_MEAN.items():
         if name in fixed:
             return np.array([sheet.limits[name].min + widths * wire])
-    if "spring_index" in fixed or "free_length" in fixed - {
-        spring.kind.made_to
-    }:  # the loops make a length of the diameter
+    # The loops make a length of the diameter.
+    if "spring_index" in fixed or "free_length" in fixed - {spring.kind.made_to}:
         return np.array([spring.value("mean_diameter")])
     return three_digits_around(spring.value("outer_diameter"), factor("outer_diameter", sheet.units)) - float(wire)
 

@@ -1,7 +1,6 @@
 """The quantities of a compression spring."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -63,9 +62,14 @@ def _of_the_grade(name: str) -> Formula[Compressed]:
     return Formula(value, is_shown=lambda case: case.use.tolerance is not None)
 
 
-def _of_a_shape(value: Callable[[Compressed], Any]) -> Formula[Compressed]:
-    return Formula(value, limitable=False, is_shown=is_shaped)
-
+OF_A_SHAPE: dict[str, Callable[[Compressed], Floats]] = {
+    "rate_1": lambda case: case.curve.rate_at(case.point_1.effort) if case.points else np.nan,
+    "rate_2": lambda case: case.curve.rate_at(case.point_2.effort) if case.points else np.nan,
+    "first_contact_load": lambda case: case.spring.curve.first_contact_load,
+    "first_contact_length": lambda case: case.curve.at_motion(case.body.first_contact).position,
+    "average_diameter": lambda case: case.spring.mean_diameter,
+}
+"""What a cylinder does not have."""
 
 FORMULAS: dict[str, Formula[Compressed]] = {
     **COIL_SIZES,
@@ -93,11 +97,7 @@ FORMULAS: dict[str, Formula[Compressed]] = {
     **{name: _of_mode(number) for number, name in enumerate(FREQUENCIES, start=1)},
     **{name: _of_the_rod(name) for name in (*BY_THE_ROD, *FIT, "lateral_rate", "buckled_in_use")},
     **{name: _of_the_grade(name) for name in _TOLERANCES},
-    "rate_1": _of_a_shape(lambda case: case.curve.rate_at(case.point_1.effort) if case.points else np.nan),
-    "rate_2": _of_a_shape(lambda case: case.curve.rate_at(case.point_2.effort) if case.points else np.nan),
-    "first_contact_load": _of_a_shape(lambda case: case.spring.curve.first_contact_load),
-    "first_contact_length": _of_a_shape(lambda case: case.curve.at_motion(case.body.first_contact).position),
-    "average_diameter": _of_a_shape(lambda case: case.spring.mean_diameter),
+    **{name: Formula(value, limitable=False, is_shown=is_shaped) for name, value in OF_A_SHAPE.items()},
     "pitch": Formula(lambda case: case.spring.active_length / case.spring.active_coils, limitable=False),
     "wire_length": Formula(lambda case: case.body.wire_length, limitable=False),
 }

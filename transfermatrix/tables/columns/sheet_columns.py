@@ -42,7 +42,7 @@ def _points_placed_by(sheet: "Sheet") -> set[str]:
     """The inputs for the working points that a sheet places: by their own load or length, or by a stroke."""
     limited = with_weight(sheet).limits.keys()
     placed = [point for point in (POINT_1, POINT_2) if limited & point]
-    if placed and limited & ("travel", "energy"):
+    if placed and limited & (sheet._kind.point_names.stroke, "energy"):
         placed = [POINT_1, POINT_2]
     return {name for point in placed for name in point}
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...checking.assumptions import MATERIAL_ADVICE, SEATING_ADVICE
 from ...checking.headlines import figure, life_in_words, network_notice
+from ...quantities.rows import AT_THE_POINTS
 from ...quantities.units import symbol
 from ...spring.seatings import DEFAULT_SEATING
 from ..columns.layout import Layout
@@ -21,16 +22,7 @@ _SHOWN = (
     *("stress_safety", "active_coils"),
 )
 _SHOWN_FOR_NETWORK = (*_SHOWN[:2], "lower_bound", "dimensionless_load", "dimensionless_lower_bound", "buckling_safety")
-_SHOWN_FOR_STOCK = (
-    "wire_diameter",
-    "outer_diameter",
-    "free_length",
-    "rate",
-    "load_1",
-    "length_1",
-    "load_2",
-    "length_2",
-)
+_SHOWN_FOR_STOCK = ("wire_diameter", "outer_diameter", "free_length", "rate", *AT_THE_POINTS)
 _JUDGEMENTS = {True: "yes", False: "NO", None: "unknown"}
 _LONGEST_LIST = 20
 WHY_MISSED = ("missed by (%)", "why")
