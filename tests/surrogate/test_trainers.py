@@ -33,7 +33,7 @@ def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
     network = untrained(data, Training((5, 4), activation), 0, paired=paired)
     loss, weights = loss_for(network, data)
     residuals, linear = loss.residuals(weights), Linearization(loss, weights)
-    jacobian = next(linear.transposed()).T[:30]
+    jacobian = next(linear.transposed()).T
     assert jacobian.dtype == torch.float64
     torch.testing.assert_close(jacobian, torch.autograd.functional.jacobian(loss.residuals, weights))
     torch.testing.assert_close(linear.pull_back(residuals), jacobian.T @ residuals / 30)
@@ -46,7 +46,7 @@ def test_the_normal_equations_are_summed_without_the_whole_jacobian(count, width
     data = wave(count)
     loss, weights = loss_for(untrained(data, Training((width,)), 0), data)
     linear, jacobian = Linearization(loss, weights), torch.func.jacfwd(loss.residuals)(weights)
-    torch.testing.assert_close(linear.curvature(), (jacobian.T @ jacobian / count).tril())
+    torch.testing.assert_close(linear.curvature(), jacobian.T @ jacobian / count)
     torch.testing.assert_close(linear.pull_back(loss.y), jacobian.T @ loss.y / count)
     assert max(part.shape[1] for part in linear.transposed()) == 1000
 

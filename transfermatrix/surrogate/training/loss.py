@@ -15,7 +15,6 @@ from torch import Tensor
 from ...spring.numbers import Array
 from ..dual import variables
 from ..network import combine
-from .normal_matrix import add_gram
 
 _JACOBIAN_CHUNK = 1000  # patterns whose rows of the Jacobian exist at one time
 _CHUNK = 4 * _JACOBIAN_CHUNK  # patterns at a time through the network
@@ -142,7 +141,7 @@ class Linearization:
         return self._kept or self._backward()
 
     def transposed(self) -> Iterator[Tensor]:
-        """Jᵀ for a few patterns at a time. Each is padded with zeros, and overwritten by the next."""
+        """Jᵀ for a few patterns at a time. Each is overwritten by the next."""
         count = _JACOBIAN_CHUNK
         room = self._weights.new_empty(len(self._weights), count)
         blocks = self._layout.layers(room)
@@ -153,8 +152,7 @@ class Linearization:
                     a, delta = a.narrow(1, start, used), delta.narrow(1, start, used)
                     torch.mul(a[:, None], delta, out=block[:-1, :, :used])
                     block[-1, :, :used] = delta
-                room[:, used:] = 0
-                yield room
+                yield room[:, :used]
 
     def pull_back(self, vector: Tensor) -> Tensor:
         """Jᵀ vector, over the number of patterns. For the residuals, that is half of the loss's gradient."""
@@ -187,8 +185,12 @@ class Linearization:
         return torch.cat(list(squares)).sqrt()
 
     def curvature(self) -> Tensor:
-        """The lower triangle of JᵀJ, over the number of patterns."""
+        """JᵀJ, over the number of patterns. It is most of the work of a Levenberg–Marquardt epoch.
+
+        NumPy gives a matrix times its own transpose to BLAS's syrk, which is half the work of torch's product. SciPy's
+        syrk holds the GIL, which would stop networks from training side by side.
+        """
         total = self._weights.new_zeros(len(self._weights), len(self._weights))
         for part in self.transposed():
-            add_gram(total.numpy(), part.numpy())
-        return total / len(self._loss)
+            total += torch.from_numpy(part.numpy() @ part.numpy().T)
+        return total.div_(len(self._loss))
