@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -10,6 +11,7 @@ from sklearn.utils.estimator_checks import check_estimator
 from threadpoolctl import threadpool_info, threadpool_limits
 
 import transfermatrix as tm
+from transfermatrix.surrogate.network import combine
 from transfermatrix.surrogate.recipe import Training
 from transfermatrix.surrogate.training.loss import Linearization
 from transfermatrix.surrogate.training.one_network import Patterns, fit, loss_for, untrained
@@ -26,6 +28,16 @@ def ignore(*_):
     pass
 
 
+def torch_residuals(loss, weights):
+    """The residuals once more, in a form that torch can differentiate."""
+    activations = {"sigmoid": torch.sigmoid, "tanh": torch.tanh, "algebraic": lambda z: z / (1 + z * z).sqrt()}
+    *hidden, last = loss.layout.layers(weights)
+    a = torch.tensor(loss.x[:-1].T)
+    for layer in hidden:
+        a = activations[loss.layout.activation](a @ layer[:-1] + layer[-1])
+    return torch.tensor(loss.emphasis) * (combine(a @ last[:-1] + last[-1], torch) - torch.tensor(loss.y))
+
+
 @pytest.mark.parametrize("paired", [False, True])
 @pytest.mark.parametrize("activation", ["sigmoid", "tanh", "algebraic"])
 def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
@@ -34,10 +46,14 @@ def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
     loss, weights = loss_for(network, data)
     residuals, linear = loss.residuals(weights), Linearization(loss, weights)
     jacobian = next(linear.transposed()).T
-    assert jacobian.dtype == torch.float64
-    torch.testing.assert_close(jacobian, torch.autograd.functional.jacobian(loss.residuals, weights))
+    assert jacobian.dtype == np.float64
+    wanted = torch.autograd.functional.jacobian(partial(torch_residuals, loss), torch.tensor(weights)).numpy()
+    torch.testing.assert_close(jacobian, wanted)
     torch.testing.assert_close(linear.pull_back(residuals), jacobian.T @ residuals / 30)
-    assert residuals.numpy() == pytest.approx(data.emphasis * (network(data.x) - data.y) / network.output_scale)
+    torch.testing.assert_close(linear.push_forward(weights), jacobian @ weights)
+    torch.testing.assert_close(linear.row_lengths(), np.linalg.norm(jacobian, axis=1))
+    assert residuals == pytest.approx(data.emphasis * (network(data.x) - data.y) / network.output_scale)
+    assert np.array_equal(linear.residuals, residuals)
 
 
 @pytest.mark.filterwarnings("ignore:`torch.jit.script` is deprecated")
@@ -45,10 +61,22 @@ def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
 def test_the_normal_equations_are_summed_without_the_whole_jacobian(count, width):
     data = wave(count)
     loss, weights = loss_for(untrained(data, Training((width,)), 0), data)
-    linear, jacobian = Linearization(loss, weights), torch.func.jacfwd(loss.residuals)(weights)
+    linear = Linearization(loss, weights)
+    jacobian = torch.func.jacfwd(partial(torch_residuals, loss))(torch.tensor(weights)).numpy()
     torch.testing.assert_close(linear.curvature(), jacobian.T @ jacobian / count)
     torch.testing.assert_close(linear.pull_back(loss.y), jacobian.T @ loss.y / count)
     assert max(part.shape[1] for part in linear.transposed()) == 1000
+
+
+@pytest.mark.parametrize("sample", [100, 300])
+def test_a_headed_network_learns_in_float32_from_a_sample_or_from_all(sample):
+    data = wave(300)
+    data = data._replace(y=data.y[:, None])
+    loss, start = loss_for(untrained(data, Training((8,)), 0), data, lambda outputs, y: outputs[0] - y[0], sample)
+    *_, weights = islice(levenberg_marquardt(loss, start, random=torch.Generator().manual_seed(0)), 40)
+    linear = Linearization(loss, weights)
+    assert weights.dtype == linear.residuals.dtype == linear.curvature().dtype == np.float32
+    assert loss.value(weights) < 1e-3 * loss.value(start)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -1,6 +1,7 @@
-"""A network's weighted squared error on a set of patterns, and its derivatives, in PyTorch.
+"""A network's weighted squared error on a set of patterns, and its derivatives.
 
-Patterns run along the last axis, so that every product is over long, contiguous rows.
+Patterns run along the last axis, so that every product is over long, contiguous rows. A layer's inputs end in a row of
+ones, for its biases. The arrays are NumPy's, whose calls cost less, and torch works on them where its loops are faster.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -10,7 +11,6 @@ from typing import Any, Self
 
 import numpy as np
 import torch
-from torch import Tensor
 
 from ...spring.numbers import Array
 from ..dual import variables
@@ -23,7 +23,10 @@ _MOST_KEPT = 2**15  # patterns whose values in every layer are worth their memor
 Head = Callable[[Any, Array], Any]
 """A formula for the residuals, from rows of a network's outputs and rows of what else is given about the patterns."""
 
-Factors = list[tuple[Tensor, Tensor]]
+Pass = tuple[slice, list[Array]]
+"""Some patterns, and their values at every layer."""
+
+Factors = list[tuple[Array, Array]]
 """For each layer, its inputs and the residuals' derivatives by its outputs. Their products are the Jacobian."""
 
 
@@ -34,32 +37,37 @@ class Layout:
     widths: tuple[int, ...]
     activation: str
 
-    def layers(self, weights: Tensor) -> list[Tensor]:
+    def layers(self, weights: Array) -> list[Array]:
         """Views of the first axis as matrices of inputs × outputs, with the biases as a last row."""
-        shapes = [(inputs + 1, outputs) for inputs, outputs in pairwise(self.widths)]
-        parts = weights.split_with_sizes([rows * columns for rows, columns in shapes])
-        return [part.view(*shape, *weights.shape[1:]) for part, shape in zip(parts, shapes, strict=True)]
+        layers, end = [], 0
+        for inputs, outputs in pairwise(self.widths):
+            start, end = end, end + (inputs + 1) * outputs
+            layers.append(weights[start:end].reshape(inputs + 1, outputs, *weights.shape[1:]))
+        return layers
 
-    def forward(self, layers: list[Tensor], x: Tensor) -> list[Tensor]:
+    def forward(self, layers: list[Array], x: Array) -> list[Array]:
         """The values at every layer, from the inputs to the uncombined outputs."""
         values = [x]
-        for layer in layers:
-            z = torch.addmm(layer[-1, :, None], layer[:-1].T, values[-1])
-            values.append(z if layer is layers[-1] else self._activate(z))
-        return values
+        for layer in layers[:-1]:
+            a = np.empty((layer.shape[1] + 1, x.shape[1]), x.dtype)
+            self._activate(torch.from_numpy(np.matmul(layer.T, values[-1], out=a[:-1])))
+            a[-1] = 1
+            values.append(a)
+        return [*values, layers[-1].T @ values[-1]]
 
-    def _activate(self, z: Tensor) -> Tensor:
-        """`network.activate`, by torch's quickest functions: its sigmoid is five times as fast as its tanh."""
+    def _activate(self, z: torch.Tensor) -> torch.Tensor:
+        """`network.activate` in place, by torch's quickest functions: its sigmoid is five times as fast as its tanh."""
         if self.activation == "algebraic":
-            return z * (z * z).add_(1).rsqrt()
-        return z.sigmoid_() if self.activation == "sigmoid" else 2 * (2 * z).sigmoid_() - 1
+            return z.mul_((z * z).add_(1).rsqrt_())
+        return z.sigmoid_() if self.activation == "sigmoid" else z.mul_(2).sigmoid_().mul_(2).sub_(1)
 
-    def slope(self, a: Tensor) -> Tensor:
+    def slope(self, values: Array) -> Array:
         """The activation's derivative, from its value."""
+        a = torch.from_numpy(values)
         if self.activation == "sigmoid":
-            return torch.addcmul(a, a, a, value=-1)
+            return torch.addcmul(a, a, a, value=-1).numpy()
         flat = (1 - a * a).clamp_(min=torch.finfo(a.dtype).tiny)
-        return flat if self.activation == "tanh" else flat * flat * flat.rsqrt()
+        return (flat if self.activation == "tanh" else flat * flat * flat.rsqrt()).numpy()
 
 
 @dataclass(frozen=True)
@@ -67,31 +75,41 @@ class Loss:
     """The mean of (emphasis · (network − y))² over scaled patterns."""
 
     layout: Layout
-    x: Tensor
-    y: Tensor
-    emphasis: Tensor
+    x: Array
+    y: Array
+    emphasis: Array
 
     def __len__(self) -> int:
         return len(self.y)
 
-    def part(self, patterns: Tensor) -> Self:
-        return replace(self, x=self.x[:, patterns], y=self.y[patterns], emphasis=self.emphasis[patterns])
+    def part(self, patterns: np.ndarray) -> Self:
+        return replace(self, x=self.x.take(patterns, axis=1), y=self.y[patterns], emphasis=self.emphasis[patterns])
 
-    def residuals(self, weights: Tensor) -> Tensor:
+    def passes(self, weights: Array) -> Iterator[Pass]:
+        """The network's forward pass, for a chunk of patterns at a time."""
         layers = self.layout.layers(weights)
-        answers = [combine(self.layout.forward(layers, x)[-1].T, torch) for x in self.x.split(_CHUNK, dim=1)]
-        return self.emphasis * (torch.cat(answers) - self.y)
+        for start in range(0, len(self), _CHUNK):
+            patterns = slice(start, start + _CHUNK)
+            yield patterns, self.layout.forward(layers, self.x[:, patterns])
 
-    def value(self, weights: Tensor) -> float:
-        return float(self.residuals(weights).square().mean())
+    def residuals(self, weights: Array, passes: Iterable[Pass] = ()) -> Array:
+        """Each pattern's error times its emphasis. Give the `passes` for these weights if they are known."""
+        errors = [self.errors(values[-1], patterns) for patterns, values in passes or self.passes(weights)]
+        return self.emphasis * np.concatenate(errors, dtype=weights.dtype)
 
-    def slopes(self, outputs: Tensor, patterns: slice) -> Tensor:
+    def value(self, weights: Array) -> float:
+        return mean_square(self.residuals(weights))
+
+    def errors(self, outputs: Array, patterns: slice) -> Any:
+        return combine(outputs.T) - self.y[patterns]
+
+    def slopes(self, outputs: Array, patterns: slice) -> Array:
         """The derivatives of some patterns' residuals by their uncombined outputs."""
         emphasis = self.emphasis[patterns]
         if len(outputs) == 1:
             return emphasis[None]
-        pair = emphasis * outputs[1:] / (combine(outputs.T, torch) - outputs[0])  # of a − √(b² + c²), by b and c
-        return torch.cat([emphasis[None], pair])
+        pair = emphasis * outputs[1:] / (combine(outputs.T) - outputs[0])  # of a − √(b² + c²), by b and c
+        return np.vstack([emphasis, pair])
 
 
 @dataclass(frozen=True)
@@ -105,92 +123,90 @@ class HeadedLoss(Loss):
     head: Head
     sample: int
 
-    def residuals(self, weights: Tensor) -> Tensor:
-        layers, found = self.layout.layers(weights), []
-        for x, y in zip(self.x.split(_CHUNK, dim=1), self.y.split(_CHUNK), strict=True):
-            outputs = self.layout.forward(layers, x)[-1].double().numpy()
-            with np.errstate(all="ignore"):  # a trial step may overflow, and is then not taken
-                found.append(torch.from_numpy(self.head(outputs, y.numpy().T.copy())))
-        return self.emphasis * torch.cat(found).float()
+    def errors(self, outputs: Array, patterns: slice) -> Any:
+        return self.head(outputs.astype(float), self.y[patterns].T.copy())
 
-    def slopes(self, outputs: Tensor, patterns: slice) -> Tensor:
-        residuals = self.head(variables(list(outputs.double().numpy())), self.y[patterns].numpy().T.copy())
-        return self.emphasis[patterns] * torch.from_numpy(residuals.slopes.astype(np.float32))
+    def slopes(self, outputs: Array, patterns: slice) -> Array:
+        errors = self.head(variables(list(outputs.astype(float))), self.y[patterns].T.copy())
+        return np.asarray(self.emphasis[patterns] * errors.slopes.astype(outputs.dtype))
+
+
+def mean_square(residuals: Array) -> float:
+    return float(np.square(residuals).sum()) / len(residuals)
 
 
 class Linearization:
-    """The Jacobian J of a loss's residuals at some weights. It is never formed whole."""
+    """A loss's residuals at some weights, and their Jacobian J, which is found when it is used and never whole."""
 
-    def __init__(self, loss: Loss, weights: Tensor) -> None:
-        self._loss, self._layout, self._weights = loss, loss.layout, weights
+    def __init__(self, loss: Loss, weights: Array) -> None:
+        self._loss, self._layout, self.weights = loss, loss.layout, weights
         most_kept = 16 * _MOST_KEPT if isinstance(loss, HeadedLoss) else _MOST_KEPT
-        self._kept = list(self._backward()) if len(loss) <= most_kept else None
+        self._passes = list(loss.passes(weights)) if len(loss) <= most_kept else []
+        self._kept: list[tuple[slice, Factors]] = []
+        self.residuals = loss.residuals(weights, self._passes)
 
-    def _backward(self) -> Iterator[Factors]:
+    def _backward(self) -> Iterator[tuple[slice, Factors]]:
         """Backpropagation, for a chunk of patterns at a time."""
-        layers, loss = self._layout.layers(self._weights), self._loss
-        for start in range(0, len(loss), _CHUNK):
-            patterns = slice(start, start + _CHUNK)
-            *values, outputs = self._layout.forward(layers, loss.x[:, patterns])
-            deltas = [loss.slopes(outputs, patterns)]
+        layers = self._layout.layers(self.weights)
+        for patterns, (*values, outputs) in self._passes or self._loss.passes(self.weights):
+            deltas = [self._loss.slopes(outputs, patterns)]
             for layer, a in zip(layers[:0:-1], values[:0:-1], strict=True):
-                deltas.insert(0, self._layout.slope(a).mul_(layer[:-1] @ deltas[0]))
-            yield list(zip(values, deltas, strict=True))
+                deltas.insert(0, np.dot(layer[:-1], deltas[0]))  # `@` does without BLAS for a single output
+                deltas[0] *= self._layout.slope(a[:-1])
+            yield patterns, list(zip(values, deltas, strict=True))
 
-    def _chunks(self) -> Iterable[Factors]:
+    def _chunks(self) -> Iterable[tuple[slice, Factors]]:
+        if self._passes and not self._kept:
+            self._kept = list(self._backward())
         return self._kept or self._backward()
 
-    def transposed(self) -> Iterator[Tensor]:
+    def transposed(self) -> Iterator[Array]:
         """Jᵀ for a few patterns at a time. Each is overwritten by the next."""
-        count = _JACOBIAN_CHUNK
-        room = self._weights.new_empty(len(self._weights), count)
-        blocks = self._layout.layers(room)
-        for factors in self._chunks():
-            for start in range(0, factors[0][0].shape[1], count):
-                used = min(count, factors[0][0].shape[1] - start)
-                for block, (a, delta) in zip(blocks, factors, strict=True):
-                    a, delta = a.narrow(1, start, used), delta.narrow(1, start, used)
-                    torch.mul(a[:, None], delta, out=block[:-1, :, :used])
-                    block[-1, :, :used] = delta
-                yield room[:, :used]
+        room = np.empty((len(self.weights), _JACOBIAN_CHUNK), self.weights.dtype)
+        for _, factors in self._chunks():
+            count = factors[0][0].shape[1]
+            for start in range(0, count, _JACOBIAN_CHUNK):
+                part, some = room[:, : count - start], slice(start, start + _JACOBIAN_CHUNK)
+                for block, (a, delta) in zip(self._layout.layers(part), factors, strict=True):
+                    torch.mul(*map(torch.from_numpy, (a[:, None, some], delta[:, some])), out=torch.from_numpy(block))
+                yield part
 
-    def pull_back(self, vector: Tensor) -> Tensor:
+    def pull_back(self, vector: Array) -> Array:
         """Jᵀ vector, over the number of patterns. For the residuals, that is half of the loss's gradient."""
-        total = torch.zeros_like(self._weights)
+        total = np.zeros_like(self.weights)
         blocks = self._layout.layers(total)
-        for factors, along in zip(self._chunks(), vector.split(_CHUNK), strict=True):
+        for patterns, factors in self._chunks():
+            along = vector[patterns]  # either factor can take it, and the smaller is quicker
             for block, (a, delta) in zip(blocks, factors, strict=True):
-                if len(a) < len(delta):  # either factor can take the vector, and the smaller is quicker
-                    block[:-1] += (a * along) @ delta.T
-                else:
-                    block[:-1] += a @ (delta * along).T
-                block[-1].addmv_(delta, along)
+                block += (a * along) @ delta.T if len(a) < len(delta) else a @ (delta * along).T
         return total / len(self._loss)
 
-    def push_forward(self, vector: Tensor) -> Tensor:
+    def push_forward(self, vector: Array) -> Array:
         """J vector: the change of each residual for this change of the weights."""
-        blocks, changes = self._layout.layers(vector), []
-        for factors in self._chunks():
-            pairs = zip(blocks, factors, strict=True)
-            parts = (torch.addmm(block[-1, :, None], block[:-1].T, a).mul_(delta).sum(0) for block, (a, delta) in pairs)
-            changes.append(torch.stack(list(parts)).sum(0))
-        return torch.cat(changes)
+        blocks = self._layout.layers(vector)
+        changes = [
+            sum(_dots(block.T @ a, delta) for block, (a, delta) in zip(blocks, factors, strict=True))
+            for _, factors in self._chunks()
+        ]
+        return np.hstack(changes)
 
-    def row_lengths(self) -> Tensor:
+    def row_lengths(self) -> Array:
         """The length of each pattern's row of J."""
-        squares = (
-            torch.stack([(a.square().sum(0) + 1) * delta.square().sum(0) for a, delta in factors]).sum(0)
-            for factors in self._chunks()
-        )
-        return torch.cat(list(squares)).sqrt()
+        squares = [sum(_dots(a, a) * _dots(delta, delta) for a, delta in factors) for _, factors in self._chunks()]
+        return np.asarray(np.sqrt(np.hstack(squares)))
 
-    def curvature(self) -> Tensor:
+    def curvature(self) -> Array:
         """JᵀJ, over the number of patterns. It is most of the work of a Levenberg–Marquardt epoch.
 
         NumPy gives a matrix times its own transpose to BLAS's syrk, which is half the work of torch's product. SciPy's
         syrk holds the GIL, which would stop networks from training side by side.
         """
-        total = self._weights.new_zeros(len(self._weights), len(self._weights))
+        total = np.zeros((len(self.weights), len(self.weights)), self.weights.dtype)
         for part in self.transposed():
-            total += torch.from_numpy(part.numpy() @ part.numpy().T)
-        return total.div_(len(self._loss))
+            total += part @ part.T
+        return total / len(self._loss)
+
+
+def _dots(a: Array, b: Array) -> Array:
+    """The dot product of each pair of columns."""
+    return np.asarray(np.einsum("ij,ij->j", a, b))

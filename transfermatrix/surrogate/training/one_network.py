@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import torch
@@ -81,20 +81,21 @@ def untrained(
     return Network(tuple(layers), settings.activation, origin[:-1], scale[:-1], float(origin[-1]), float(scale[-1]))
 
 
-def loss_for(network: Network, data: Patterns, head: Head | None = None, sample: int = 0) -> tuple[Loss, torch.Tensor]:
+def loss_for(network: Network, data: Patterns, head: Head | None = None, sample: int = 0) -> tuple[Loss, Array]:
     """The loss on these patterns, in the network's scaling, and the network's weights as one vector."""
     widths = (data.x.shape[1], *(layer.shape[1] for layer in network.layers))
     x = (data.x - network.input_origin) / network.input_scale
     y = (data.y - network.output_origin) / network.output_scale
     layout = Layout(widths, network.activation)
-    inputs, targets, emphasis = torch.tensor(x.T.copy()), torch.tensor(y), torch.tensor(data.emphasis)
-    weights = torch.tensor(np.concatenate([layer.ravel() for layer in network.layers]))
-    if head:
-        return HeadedLoss(layout, inputs.float(), targets, emphasis.float(), head, sample), weights.float()
-    return Loss(layout, inputs, targets, emphasis), weights
+    precision: Any = np.float32 if head else np.float64
+    inputs = np.vstack([x.T, np.ones(len(x))]).astype(precision, order="C")
+    weights = np.concatenate(network.layers, axis=None, dtype=precision)
+    given = layout, inputs, y, data.emphasis.astype(precision)
+    return HeadedLoss(*given, head, sample) if head else Loss(*given), weights
 
 
 @one_thread()
+@np.errstate(all="ignore")  # a step may overflow. It is then not taken, or named as divergence
 def fit(
     network: Network,
     train: Patterns,
@@ -129,4 +130,4 @@ def fit(
                 waited += 1
             if waited >= phase.patience:
                 break
-    return replace(network, layers=tuple(layer.double().numpy().copy() for layer in training_loss.layout.layers(best)))
+    return replace(network, layers=tuple(layer.astype(float) for layer in training_loss.layout.layers(best)))
