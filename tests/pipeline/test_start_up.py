@@ -40,7 +40,7 @@ def run(code, *words, cwd=ROOT, **environment):
 COIL = "from transfermatrix.pipeline.cli import main; main()"
 STIFFNESS = """
 import logging, numpy as np, transfermatrix as tm
-from transfermatrix.solver.seated import Seated
+from transfermatrix.solver.helix.seated import Seated
 logging.basicConfig(level=logging.INFO)
 rng = np.random.default_rng(0)
 index, coils, slenderness = rng.uniform(4, 12, (3, 500))
@@ -92,7 +92,7 @@ def test_a_damaged_cache_is_compiled_again_and_mended(tmp_path, monkeypatch):
 def test_a_users_own_compilations_are_left_alone():
     """Numba makes a class's constructor from text, as SymPy's `lambdify` does a function. Neither has a module."""
     code = """
-import logging, numba, transfermatrix.solver.buckling
+import logging, numba, transfermatrix.solver.helix.buckling
 logging.basicConfig(level=logging.INFO)
 
 @numba.experimental.jitclass([("size", numba.float64)])
@@ -132,7 +132,7 @@ child.join()
 def test_numbas_own_setting_of_threads_is_obeyed():
     code = """
 import threading, time, numba, numpy as np
-from transfermatrix.solver.compiled import in_threads
+from transfermatrix.solver.simd.compiled import in_threads
 
 def threads_used():
     used = set()

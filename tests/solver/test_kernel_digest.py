@@ -107,7 +107,7 @@ def formula(x, offset=100):
     return Pair(SCALE * x, 0.0).first + constants.STEPS[1000] + offset
 """,
     "kernels": """
-from transfermatrix.solver.compiled import inner, kernel
+from transfermatrix.solver.simd.compiled import inner, kernel
 from .formulas import formula
 
 @kernel

@@ -10,7 +10,7 @@ import pytest
 SERVE = """
 import sys, threading
 from transfermatrix.pipeline.cli import main
-from transfermatrix.solver.compiled import _Kernel
+from transfermatrix.solver.simd.compiled import _Kernel
 
 def compile_for_ever(kernel, signature):
     if "warm_up" not in threading.current_thread().name:

@@ -39,6 +39,8 @@ class Networks:
     has_solvers: bool = True
     """Without them, a bow outside the domain is NaN, and a critical point is refused unless told to `extrapolate`."""
     extrapolate: bool = False
+    most_coils: float = np.inf
+    """The work that the exact rod may do in one call, in coils of all twins. The springs after that have no bow."""
 
     ideal = False
 
@@ -79,7 +81,12 @@ class Networks:
             return SOLVERS.as_made(mapped(twins, some), own_seats, some(deflection), own_errors)
 
         # A spring takes all its twins along, so that the worst of them is found by one measure.
-        return _with_the_solvers(found, np.broadcast_to(~covered.all(axis=-1, keepdims=True), covered.shape), solve)
+        outside = np.asarray(~covered.all(axis=-1))
+        if self.most_coils < np.inf:
+            outside &= (
+                np.cumsum(outside * np.broadcast_to(twins.active_coils, covered.shape).sum(-1)) <= self.most_coils
+            )
+        return _with_the_solvers(found, np.broadcast_to(outside[..., None], covered.shape), solve)
 
     def _estimate(
         self, model: BowModel, twins: Spring, seats: Seats, deflection: Floats, errors: Mapping[str, Floats]

@@ -28,9 +28,10 @@ from ..surrogate.bow_model import BowModel
 from ..surrogate.model import Surrogate
 
 PASSES, UNKNOWN = "passes", "unknown"
-"""What a neighbour has in place of a broken rule. It is unknown outside the solvers' range or the wire's data."""
+"""What a neighbour has in place of a broken rule. It is unknown if no data, network or solver can tell."""
 
 _SOLVED = 300  # springs, for the axial frequency, which no network knows
+_MOST_COILS = 200_000  # for the exact rod, which takes about two seconds over them
 
 
 class Neighbours(NamedTuple):
@@ -43,14 +44,15 @@ class Neighbours(NamedTuple):
 
 @cache
 def _networks() -> Networks:
-    return Networks(Surrogate.load("design"), bow_model=BowModel.load())
+    return Networks(Surrogate.load("design"), bow_model=BowModel.load(), most_coils=_MOST_COILS)
 
 
 def _sampled_axial_frequency(case: AnyCase) -> Floats:
     """The solver's, for a sample. Each other spring has the same share of its handbook frequency as the nearest."""
     true_critical(with_seating(case))  # it refuses the springs that the solver would, and says which they are
     places = np.log([case.spring.mean_diameter, case.spring.active_coils]).T
-    rows = np.linspace(0, len(places) - 1, min(len(places), _SOLVED)).round().astype(int)
+    evenly = np.linspace(0, len(places) - 1, min(len(places), _SOLVED)).round().astype(int)
+    rows = np.lexsort(places.T)[evenly]
     sample = replace(case.take(rows), physics=SOLVERS)
     shares = axial_frequency(sample) / sample.value("surge_frequency")
     return shares[KDTree(places[rows]).query(places)[1]] * case.value("surge_frequency")
@@ -93,6 +95,8 @@ def neighbours_of(case: AnyCase, mean_diameters: Array, active_coils: Array) -> 
     with np.errstate(all="ignore"):
         has_hole, has_room = wire < diameter, neighbours.body.reach > case.point_2.motion
         rows = np.flatnonzero(has_hole & has_room)
+        distance = np.hypot(*np.log([diameter / case.spring.mean_diameter, coils / case.spring.active_coils]))
+        rows = rows[np.argsort(distance[rows])]  # the nearest come first to the exact rod
         found = screen(neighbours.take(rows), len(rows), (Tier(names, _networks()) for names in by_cost))
     first_broken = np.where(has_hole, "room", UNKNOWN).astype(object)
     unbroken = np.where(found.doubtful | (len(judged) < len(rules)), UNKNOWN, PASSES)

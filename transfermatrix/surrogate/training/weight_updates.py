@@ -9,7 +9,7 @@ import torch
 from scipy.linalg import get_blas_funcs
 
 from ...errors import InputError
-from ...spring.numbers import Array
+from ...quantities.numbers import Array
 from ..recipe import Training
 from .loss import HeadedLoss, Linearization, Loss, mean_square
 
