@@ -1,17 +1,22 @@
 """A dataset from the user's own table. Its loads follow a law of their own, far below the solver's."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from extras import needs_torch
 
 import transfermatrix as tm
 from transfermatrix.pipeline.stages.own_dataset import open_dataset
+from transfermatrix.pipeline.stages.own_table import read_patterns
 from transfermatrix.pipeline.stages.params import TableNotes
 from transfermatrix.solver.helix.seated import Seated
+from transfermatrix.tables import size_limits
 
 PARAMS = """
 tables: {rig: {source: Rig 2, seating: pinned-pinned}}
@@ -208,3 +213,119 @@ def test_a_row_whose_cells_have_shifted_is_refused():
     TABLE.write_text(measured().to_csv(index=False) + "8,5,10,6,0.005\n")
     with pytest.raises(tm.InputError, match="row 301 of the data, has more cells than the header"):
         dataset()
+
+
+HEADER = "wire_diameter (in),outer_diameter (in),total_coils,free_length (in),ends,material,critical_load (lbf)"
+BARE = "wire_diameter,outer_diameter,total_coils,free_length,ends,material,critical_load"
+ROW = "0.125,1.25,10.5,4.5,closed-ground,music-wire,20"
+MAKERS = "Wire Dia (in),OD (in),Total Coils,L0 (in),End Type,Matl,Critical load (lbf)"
+
+
+def patterns(text, path=TABLE):
+    if text is not None:
+        path.write_text(text, encoding="utf-8")
+    return read_patterns(path, TableNotes(seating="pinned-pinned"))
+
+
+def assert_same(found, text=f"{HEADER}\n{ROW}"):
+    pd.testing.assert_frame_equal(found, patterns(text), rtol=1e-12)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{MAKERS}\n{ROW}",
+        f"{HEADER}\n1/8,1-1/4,10 1/2,4 1/2,CG,MUSIC_WIRE,20",
+        f'{BARE}\n3.175,1.25 in,10.5,"4 1/2""",closed-ground,music-wire,20 lbf',
+        f"{HEADER}\n{ROW.replace('4.5', '4.5 ± 0.1')}",
+        f"{BARE}\nin,in,,in,,,lbf\n{ROW}",
+        f"All dimensions in inches\n{BARE.replace('outer_diameter', 'OD')}\n{ROW}",
+        f"Rig,2\nOperator,AB\n{HEADER}\n{ROW}\n{HEADER}\nTotal,,,,,,20",
+        f"Critical load\n{HEADER}\nThe first batch\n{ROW}",
+        f"{HEADER};\n{ROW};".replace(",", ";").replace(".", ",").replace("20", "2,000E+01"),
+        "\n".join('"' + line.replace(",", '", "') + '"' for line in (HEADER, ROW)),
+    ],
+)
+def test_a_table_may_be_written_as_a_catalog_is(text):
+    assert_same(patterns(text))
+
+
+def test_a_makers_header_is_named_and_is_never_read_beside_a_whole_spring_in_our_names(capsys):
+    patterns(f"{MAKERS}\n{ROW}")
+    assert "'OD (in)' as outer_diameter" in capsys.readouterr().err
+    assert_same(patterns(f"{HEADER},OD,nu,Na\n{ROW},7,0.4,3"))
+    assert "were not read: OD, nu, Na" in capsys.readouterr().err
+
+
+def test_a_title_or_a_number_format_gives_no_unit_to_a_whole_spring_in_our_names_and_that_is_said(capsys):
+    text, book = f"{BARE}\n{ROW.removesuffix('20')}0.1", openpyxl.Workbook()
+    assert_same(patterns(f"All dimensions in inches\n{text}"), text)
+    assert "The units in the title" in capsys.readouterr().err
+    book.active.append(BARE.split(","))
+    book.active.append([0.125, 1.25, 10.5, 4.5, "closed-ground", "music-wire", 0.1])
+    book.active["G2"].number_format = '0.0" lbf"'
+    book.save("train.xlsx")
+    assert_same(patterns(None, Path("train.xlsx")), text)
+    assert "number formats of train.xlsx are not read" in capsys.readouterr().err
+
+
+def test_a_point_is_decimal_among_decimal_commas_and_that_is_said(capsys):
+    assert_same(patterns(f"{HEADER}\n{ROW}".replace(",", ";").replace(".", ",").replace("1,25", "1.250")))
+    assert "the point in outer_diameter '1.250'" in capsys.readouterr().err
+
+
+def test_the_first_worksheet_with_a_load_is_read_without_its_merged_remarks(capsys):
+    book = openpyxl.Workbook()
+    for row in (HEADER, "The first batch", ROW):
+        book.active.append(row.split(","))
+    book.active.merge_cells("A2:G2")
+    other = book.create_sheet()
+    for row in (f"{HEADER},seating", f"{ROW}0,clamped-free"):
+        other.append(row.split(","))
+    book.save("train.xlsx")
+    assert_same(patterns(None, Path("train.xlsx")))
+    warnings = capsys.readouterr().err
+    assert all(words in warnings for words in ("Only sheet 'Sheet'", "'The first batch'"))
+    assert "--sheet" not in warnings
+
+
+def test_single_precision_adds_no_digits():
+    table = measured(5).round(6)
+    table.astype("float32").to_parquet("train.parquet")
+    assert_same(patterns(None, Path("train.parquet")), table.to_csv(index=False))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{MAKERS}\n{ROW}\n{ROW.replace('4.5', '4-5')}", "row 2 of the data: free_length '4-5' is a range"),
+        (f"{MAKERS}\n{ROW}\n{ROW.replace('4.5', '4 kg')}", "row 2 of the data: free_length cannot be in 'kg'"),
+        (f"{MAKERS}\n{ROW}\n{ROW.replace('1.25', 'n/a')}", "outer_diameter 'n/a' in row 2 of the data"),
+        (f"{MAKERS}\n{ROW}\n0,0,0,0,open,music-wire,0", "row 2 of the data"),
+        (f'{MAKERS}\n{ROW.removesuffix("20")}"1,250 N"', "may mark thousands or decimals"),
+        (f"{MAKERS},Outside dia\n{ROW},7", "both give outer_diameter.$"),
+        (f"{MAKERS.replace('OD (in)', 'OD (kg)')}\n{ROW}", r"Rename it like 'OD \(mm\)'.$"),
+        (f"{HEADER.replace('lbf', 'x100')}\n{ROW}", "critical_load cannot be in 'x100'"),
+        ("spring_index,active_coils,slenderness,dimensionless_load (%)\n8,10,6,0.5", "cannot be in '%'"),
+    ],
+)
+def test_what_could_be_misread_is_refused(text, message):
+    with pytest.raises(tm.InputError, match=message):
+        patterns(text)
+
+
+def test_a_dataset_may_be_longer_than_a_catalog(monkeypatch):
+    monkeypatch.setattr(size_limits, "MAX_ROWS", 50)
+    assert len(patterns("A remark\n" * 150 + measured().to_csv(index=False))) == 300
+    measured().to_csv(TABLE, index=False)
+    with pytest.raises(tm.InputError, match="limit of 50 rows"):
+        tm.read_table(TABLE)
+
+
+def test_the_stages_load_no_reader_until_there_is_a_table():
+    code = """
+import sys
+from transfermatrix.pipeline.stages import generate, own_dataset
+print([name for name in sys.modules if name.startswith(("transfermatrix.tables", "transfermatrix.inputs"))])
+"""
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from ..errors import InputError
 
@@ -47,6 +49,12 @@ class RawTable:
 
     def __len__(self) -> int:
         return len(self.numbers)
+
+    def take(self, places: Sequence[int]) -> "RawTable":
+        """These rows, in this order. None of them counts as overlong."""
+        numbers, *columns = ([cells[place] for place in places] for cells in (self.numbers, *self.columns))
+        arrow = None if self.arrow is None else self.arrow.take(np.array(places, dtype=int))
+        return replace(self, columns=list(columns), numbers=numbers, overlong=[], arrow=arrow)
 
 
 def is_blank(cell: Any) -> bool:

@@ -2,6 +2,9 @@
 
 import io
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from ..errors import InputError
@@ -13,11 +16,28 @@ MAX_BYTES = 256 * 2**20
 """Of the file, and also of what a compressed file unpacks to."""
 
 _MAX_RATIO = 200  # real worksheets unpack to 5 to 30 times their size
+_TIMES = ContextVar("times", default=1)
+
+
+@contextmanager
+def longer_tables() -> Iterator[None]:
+    """Allow ten times the rows and cells, for a dataset: unlike a catalog, it cannot be split."""
+    token = _TIMES.set(10)
+    try:
+        yield
+    finally:
+        _TIMES.reset(token)
+
+
+def in_force(limit: int) -> int:
+    """A limit on rows or cells, as `longer_tables` leaves it."""
+    return _TIMES.get() * limit
 
 
 def require_size(path: Path, rows: int = 0, columns: int = 0, cells: int = 0, size: int = 0) -> None:
     """Refuse a table past any of the limits."""
-    limits = {"rows": MAX_ROWS, "columns": MAX_COLUMNS, "cells": MAX_CELLS, "bytes when unpacked": MAX_BYTES}
+    limits = {"rows": in_force(MAX_ROWS), "columns": MAX_COLUMNS, "cells": in_force(MAX_CELLS)}
+    limits["bytes when unpacked"] = MAX_BYTES
     for (what, limit), count in zip(limits.items(), (rows, columns, max(cells, rows * columns), size), strict=True):
         if count > limit:
             raise InputError(f"{path} has more than the limit of {limit} {what}. Split it into smaller files.")

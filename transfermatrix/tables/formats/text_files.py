@@ -12,7 +12,7 @@ from typing import TextIO
 from ...errors import InputError
 from ...files import decode, detect_encoding
 from ..raw_table import HEADER_ROWS, RawTable, Row, Score, find_header, no_header
-from ..size_limits import require_row_number, require_size
+from ..size_limits import in_force, require_row_number, require_size
 from .asides import is_number
 from .assembly import table_from
 
@@ -56,7 +56,7 @@ def read_delimited(text: str, path: Path, score: Score) -> RawTable:
     for delimiter in _DELIMITERS:
         top: list[Row] = []
         with suppress(InputError):  # under the wrong delimiter a whole line is one cell
-            top.extend(islice(_rows(lines, path, delimiter, strict=False), HEADER_ROWS))
+            top.extend(islice(_rows(lines, path, delimiter, strict=False), in_force(HEADER_ROWS)))
         best_score, place = find_header(top, score)
         # Where the "header" is the first spring, its decimal commas could pass for delimiters.
         headers[delimiter] = best_score, sum(map(is_number, top[place][1])) if top else 0, place

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ...errors import InputError, unknown
 from ..headings import is_rating
 from ..raw_table import HEADER_ROWS, RawTable, Row, Score, find_header, is_blank, no_header
-from ..size_limits import MAX_COLUMNS, require_size
+from ..size_limits import MAX_COLUMNS, in_force, require_size
 from .assembly import table_from
 
 UNSAVED_FORMULA = "="
@@ -69,7 +69,7 @@ def read_workbook(worksheets: Sequence[Worksheet], path: Path, score: Score, wan
 def _candidate(sheet: Worksheet, score: Score) -> _Candidate:
     """A worksheet, split at its header."""
     rows, merged = sheet.load()
-    top = list(islice(rows, HEADER_ROWS))
+    top = list(islice(rows, in_force(HEADER_ROWS)))
     best_score, place = find_header(top, score)
     header, above = top[place] if top else (0, ()), top[:place]
     # A header of two rows has groups, such as "Diameter" merged above "Wire" and "Outer".

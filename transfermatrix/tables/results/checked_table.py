@@ -106,13 +106,9 @@ class CheckedTable:
         def of(cells: Any) -> Any:
             return cells[list(places)] if isinstance(cells, np.ndarray) else [cells[place] for place in places]
 
-        table = self.layout.table
-        arrow = None if table.arrow is None else table.arrow.take(np.array(places, dtype=int))
-        table = replace(
-            table, columns=list(map(of, table.columns)), numbers=of(table.numbers), overlong=[], arrow=arrow
-        )
+        layout = replace(self.layout, table=self.layout.table.take(places))
         results = {name: of(cells) for name, cells in self.results.items()}
-        return CheckedTable(replace(self.layout, table=table), results, of(self.row_warnings), self.warnings)
+        return CheckedTable(layout, results, of(self.row_warnings), self.warnings)
 
     @cached_property
     def defaults(self) -> Counter[tuple[str, Any]]:
