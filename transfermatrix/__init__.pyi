@@ -1,0 +1,39 @@
+# The public names and their homes, for type checkers and for `__init__.py` alike.
+from .checking.result import Assessment as Assessment
+from .design.algorithms.annealing import Annealing as Annealing
+from .design.algorithms.branch_and_bound import BranchAndBound as BranchAndBound
+from .design.algorithms.cuckoo import Cuckoo as Cuckoo
+from .design.algorithms.firefly import Firefly as Firefly
+from .design.algorithms.genetic import Genetic as Genetic
+from .design.methods import solve as solve
+from .design.optimize import optimize as optimize
+from .design.optimum import Optimum as Optimum
+from .design.problem import Problem as Problem
+from .design.problem import Variable as Variable
+from .errors import DomainError as DomainError
+from .errors import InputError as InputError
+from .errors import SearchError as SearchError
+from .plots.overview import plot as plot
+from .public_check import check as check
+from .reports.page import report as report
+from .sheets.sheet import Sheet as Sheet
+from .solver.helix.buckling import Buckling as Buckling
+from .solver.helix.buckling import buckled_shape as buckled_shape
+from .solver.helix.buckling import buckling as buckling
+from .solver.helix.buckling import dimensionless_load as dimensionless_load
+from .solver.helix.seat_stiffness import stiffness as stiffness
+from .solver.helix.vibration import Frequencies as Frequencies
+from .solver.helix.vibration import frequencies as frequencies
+from .solver.helix.vibration import mode_shape as mode_shape
+from .solver.helix.vibration import response as response
+from .spring.geometry import Spring as Spring
+from .spring.materials import Material as Material
+from .spring.sections import Rectangle as Rectangle
+from .spring.sections import Round as Round
+from .spring.sections import Tube as Tube
+from .surrogate.model import Surrogate as Surrogate
+from .surrogate.training.regressor import NetworkRegressor as NetworkRegressor
+from .tables.frames import check_table as check_table
+from .tables.frames import read_table as read_table
+
+__version__: str
