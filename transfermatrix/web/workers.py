@@ -1,4 +1,7 @@
-"""Long jobs, such as a design, run in processes of their own. So they can be ended, and never hold up a check."""
+"""Long jobs, such as a design, run in processes of their own. So they can be ended, and never hold up a check.
+
+A pool such as Pebble's has a fixed size, and no way for a job to tell of its progress.
+"""
 
 import logging
 import multiprocessing
