@@ -14,7 +14,6 @@ from ..quantities.alternatives import COUNTS, clash_of
 from ..quantities.rows import INPUTS, row_of
 from ..sheets.sheet import Sheet
 from ..tables.columns.column_numbers import with_decimal_mark, with_typed_numbers
-from ..tables.columns.implied_kinds import implied_extension
 from ..tables.columns.layout import Layout
 from ..tables.raw_table import is_blank
 from ..tables.results import summary
@@ -106,7 +105,7 @@ def table_row(tell: Tell, body: bytes) -> dict[str, Any]:
         value = job.layout.values(job.layout.sources[name]).array[place] if name in job.layout.sources else None
         if not is_blank(value) and not clash_of(name, own):
             own["load_2" if name == "load" else name] = value
-    if implied_extension(job.layout)[place]:
+    if job.layout.implied_extension[place]:
         own["kind"] = "extension"
     if all(name in own for name in COUNTS):  # the form has one field for the coils
         total = own.pop("total_coils")

@@ -22,7 +22,6 @@ from .cells import CellReader, filled
 from .choices import Choices, place_of
 from .doubtful_columns import disagreement, rows_with_ends
 from .earlier_results import earlier_results
-from .implied_kinds import implied_extension
 from .labels import label_places
 from .layout import Column, Layout, sources_of
 from .notation import Notation
@@ -257,7 +256,7 @@ class _Finder:
         layout, rows = replace(self.draft, columns=tuple(self.columns)), len(self.draft.table)
         kinds = layout.values(self.found["kind"]).array if "kind" in self.found else np.full(rows, None)
         is_given = isinstance(self.given, Mapping) and word("kind", self.given.get("kind", DEFAULT_KIND)) == "extension"
-        if np.all(implied_extension(layout) | (kinds == "extension") | (is_given & ~filled(kinds))):
+        if np.all(layout.implied_extension | (kinds == "extension") | (is_given & ~filled(kinds))):
             unit, remark = stated_unit(name, self.header[places[0]])
             self._take(name, {places[0]: Heading(name, sure=False, firm=False, unit=unit, remark=remark)})
 

@@ -107,16 +107,16 @@ def _flattened(cells: Sequence[Any], units: str) -> list[Any]:
     for cell in cells:
         if isinstance(cell, dict | tuple | list):
             if id(cell) not in texts:
-                texts[id(cell)] = as_text(cell, units) or None
+                texts[id(cell)] = notes_text(cell, units) or None
             cell = texts[id(cell)]
         flat.append(cell)
     return flat
 
 
-def as_text(notes: Mapping[str, Any] | Sequence[Any], units: str) -> str:
+def notes_text(notes: Mapping[str, Any] | Sequence[Any], units: str) -> str:
     """Values by name that are in the user's units, or sentences, or names, as one text.
 
-    >>> as_text({"ends": "none", "seat_offset": 0.0}, "us"), as_text(["room", "strength"], "us")
+    >>> notes_text({"ends": "none", "seat_offset": 0.0}, "us"), notes_text(["room", "strength"], "us")
     ('ends none; seat_offset 0 in', 'room, strength')
     """
     if isinstance(notes, Mapping):

@@ -13,7 +13,6 @@ from ...quantities.alternatives import COUNTS, DIAMETERS, TAPERS, rivals
 from ...quantities.rows import row_of
 from ..columns.cells import Values, empty, filled
 from ..columns.doubtful_columns import lost_rows
-from ..columns.implied_kinds import implied_extension
 from ..columns.layout import Layout
 from ..columns.titles import note_on_ends
 from .outcome import Outcome, Places
@@ -56,7 +55,7 @@ class RowInputs:
             self.warnings.append(f"The tolerances in the cells of {', '.join(names)} are not used, only the values.")
 
     def _imply_kinds(self, usual_kind: str) -> None:
-        implied = implied_extension(self.layout)
+        implied = self.layout.implied_extension
         if implied.any():
             self.own.setdefault("kind", empty("kind", self.rows))[implied] = "extension"
             if usual_kind != "extension":

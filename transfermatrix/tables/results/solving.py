@@ -15,7 +15,6 @@ from ...kinds.registry import DEFAULT_KIND, KINDS
 from ...quantities.alternatives import TAPERS, missing
 from ...quantities.remarks import Remark
 from ...quantities.rows import row_of
-from ..columns.implied_kinds import implied_extension
 from ..columns.layout import Layout
 from ..columns.stated_units import require_same_units
 from ..columns.title_units import require_one_system
@@ -77,7 +76,7 @@ def require_solvable(layout: Layout, options: Inputs, usual_kind: str, by_sheet:
     for column in doubtful:
         if column.firm:
             raise InputError(column.reason)
-    has_own_kinds = "kind" in layout.sources or implied_extension(layout).any()
+    has_own_kinds = "kind" in layout.sources or layout.implied_extension.any()
     required = () if has_own_kinds else KINDS[usual_kind].required
     lacking = missing({*layout.sources, *options}, required)
     if lacking:

@@ -12,7 +12,7 @@ from ...checking.headlines import figure, life_in_words, network_notice
 from ...quantities.units import symbol
 from ...spring.seatings import DEFAULT_SEATING
 from ..columns.layout import Layout
-from ..formats.writing import as_text
+from ..formats.writing import notes_text
 from .checked_table import CheckedTable
 from .stock import AT_SOLID, Stock
 
@@ -95,7 +95,7 @@ def others_assumed(checked: CheckedTable) -> list[str]:
     by_count = defaultdict(list)
     for (name, value), count in checked.defaults.items():
         if (name, value) != ("seating", DEFAULT_SEATING) and value is not None:
-            by_count[count].append(as_text({name: value}, checked.layout.units))
+            by_count[count].append(notes_text({name: value}, checked.layout.units))
     return [f"Assumed in {_rows(checked, count)}: {'; '.join(said)}." for count, said in by_count.items()]
 
 
