@@ -10,7 +10,7 @@ from starlette.types import Receive, Scope, Send
 
 from .replies import as_json, refused, reply
 from .words import plain_refusal
-from .workers import BusyError, Job, Message, Workers
+from .workers import Job, Message, Workers
 
 _POLL = 0.1  # in seconds
 
@@ -23,19 +23,10 @@ async def _messages(job: Job, request: Request) -> AsyncIterator[Message]:
                 return
 
 
-def _busy(error: BusyError) -> Response:
-    response = refused(str(error), 429)
-    response.headers["Retry-After"] = "5"
-    return response
-
-
 async def whole_reply(request: Request, sort: str, function: Callable[..., Any], *more: Any) -> Response:
     """The job takes the request's body, and any `more` arguments."""
     workers: Workers = request.app.state.workers
-    try:
-        job = workers.start(sort, function, await request.body(), *more)
-    except BusyError as error:
-        return _busy(error)
+    job = workers.start(sort, function, await request.body(), *more)
     try:
         async for message in _messages(job, request):
             if message.status:
@@ -48,10 +39,7 @@ async def whole_reply(request: Request, sort: str, function: Callable[..., Any],
 async def streamed_reply(request: Request, sort: str, function: Callable[..., Any]) -> Response:
     """One JSON object on each line. The last has the `result`, or an `error`."""
     workers: Workers = request.app.state.workers
-    try:
-        job = workers.start(sort, function, await request.body())
-    except BusyError as error:
-        return _busy(error)
+    job = workers.start(sort, function, await request.body())
 
     async def lines() -> AsyncIterator[str]:
         async for content, status in _messages(job, request):

@@ -1,17 +1,15 @@
 """The page's own routes, which may change with any release.
 
-A bad value is an everyday thing while one types. So these answer it with status 200 and an `error`, which a browser
-does not log as a failure.
+A bad value is an everyday thing while one types. So here the server answers it with status 200 and an `error`, which a
+browser does not log as a failure.
 """
 
 import threading
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
-from starlette.concurrency import run_in_threadpool
 
 from ..errors import InputError
 from ..reports.page import report
@@ -27,11 +25,13 @@ from .jobs import streamed_reply
 from .map_view import map_view
 from .openapi import taking
 from .plotly_charts import charts_view
-from .replies import as_json, reply
+from .replies import Body, as_json, reply
 from .scene_view import TRAVEL, scene_view
-from .words import plain_refusal
+from .table_request import TableRequest
+from .table_view import table_file, table_row, table_view
 
 router = APIRouter(prefix="/api/page", tags=["The page's own"])
+UPLOADS = tuple(f"{router.prefix}/{path}" for path in ("table", "table/file", "table/row"))
 
 _SPRING, _SHEET = taking("A spring, as for /api/check."), taking("A sheet, as for /api/design.")
 _DRAWING = threading.Lock()  # a report changes Matplotlib's settings while it is drawn
@@ -61,16 +61,6 @@ class _Saving(Strict):
     source: str = ""
 
 
-async def _answer(request: Request, work: Callable[[bytes], Any]) -> Response:
-    def answer(body: bytes) -> Response:
-        try:
-            return reply(work(body))
-        except InputError as error:
-            return reply(plain_refusal(refusal(error)))
-
-    return await run_in_threadpool(answer, await request.body())
-
-
 @lru_cache(maxsize=16)
 def _checked(body: bytes) -> Checked:
     """The page asks for several views of each spring."""
@@ -96,111 +86,109 @@ async def status(request: Request) -> Response:
 
 
 @router.post("/check", openapi_extra=_SPRING)
-async def judgement(request: Request) -> Response:
+def judgement(body: Body) -> Response:
     """The judgement of a spring in words, with its rules and figures."""
-    return await _answer(request, lambda body: check_view(_checked(body)))
+    return reply(check_view(_checked(body)))
 
 
 @router.post("/restate", openapi_extra=_SPRING)
-async def restate(request: Request) -> Response:
+def restate(body: Body) -> Response:
     """The other ways to give its sizes and its working points."""
-    return await _answer(request, lambda body: {"ways": restated(json_object(body))})
+    return reply({"ways": restated(json_object(body))})
 
 
 @router.post("/charts", openapi_extra=_SPRING)
-async def charts(request: Request) -> Response:
+def charts(body: Body) -> Response:
     """Its charts, as Plotly takes them."""
-    return await _answer(request, lambda body: charts_view(_checked(body)))
+    return reply(charts_view(_checked(body)))
 
 
 @router.post("/scene", openapi_extra=_SPRING)
-async def scene(
-    request: Request,
+def scene(
+    body: Body,
     shown: str = TRAVEL,
     share: Annotated[float | None, Query(ge=0, le=1)] = None,
     point: Annotated[int, Query(ge=1, le=2)] = 2,
 ) -> Response:
     """Its wire in space, at a share of its travel, at a working point or in a mode."""
-    return await _answer(request, lambda body: scene_view(_checked(body), shown, share, point))
+    return reply(scene_view(_checked(body), shown, share, point))
 
 
 @router.post("/map", openapi_extra=_SPRING)
-async def neighbours(request: Request) -> Response:
+def neighbours(body: Body) -> Response:
     """The first rule that each of 10 000 neighbouring springs breaks, by the networks. Its load may be past solid."""
-    return await _answer(request, lambda body: map_view(checked(json_object(body), judged=False)))
+    return reply(map_view(checked(json_object(body), judged=False)))
 
 
 @router.post("/report", openapi_extra=_SPRING)
-async def spring_report(request: Request) -> Response:
+def spring_report(body: Body) -> Response:
     """Its report."""
-
-    def work(body: bytes) -> dict[str, str]:
-        found, _, units, _ = _checked(body)
-        with _DRAWING:
-            return {"report": report(found, units=units)}
-
-    return await _answer(request, work)
+    found, _, units, _ = _checked(body)
+    with _DRAWING:
+        return reply({"report": report(found, units=units)})
 
 
 @router.post("/convert", openapi_extra=taking(_Conversion))
-async def convert(request: Request) -> Response:
+def convert(body: Body) -> Response:
     """The fields of a spring or a sheet in the other units."""
-
-    def work(body: bytes) -> dict[str, Any]:
-        asked = parse(_Conversion, json_object(body), "The request")
-        return {"fields": converted(asked.fields, asked.units, asked.to) | {"units": asked.to}}
-
-    return await _answer(request, work)
+    asked = parse(_Conversion, json_object(body), "The request")
+    return reply({"fields": converted(asked.fields, asked.units, asked.to) | {"units": asked.to}})
 
 
 @router.post("/profile", openapi_extra=taking(_File))
-async def profile(request: Request) -> Response:
+def profile(body: Body) -> Response:
     """A profile's file of any format, as text for its field."""
-
-    def work(body: bytes) -> dict[str, Any]:
-        asked = parse(_File, json_object(body), "The request")
-        text, warnings = profile_in(upload_of(asked.name, asked.content), asked.units, asked.units)
-        return {"profile": text, "warnings": warnings}
-
-    return await _answer(request, work)
+    asked = parse(_File, json_object(body), "The request")
+    text, warnings = profile_in(upload_of(asked.name, asked.content), asked.units, asked.units)
+    return reply({"profile": text, "warnings": warnings})
 
 
 @router.post("/sheet", openapi_extra=_SHEET)
-async def sheet(request: Request) -> Response:
+def sheet(body: Body) -> Response:
     """A sheet, checked, as entries."""
-    return await _answer(request, lambda body: {"entries": entries_of(sheet_in(body))})
+    return reply({"entries": entries_of(sheet_in(body))})
 
 
 @router.post("/load", openapi_extra=_SHEET)
-async def load(request: Request) -> Response:
+def load(body: Body) -> Response:
     """A sheet's file as entries, and as its `source` if it has comments. An error is worded as the file is."""
-
-    def work(body: bytes) -> dict[str, Any]:
-        try:
-            sheet, text = sheet_in(body), text_in(body)
-        except InputError as error:
-            return refusal(error)
-        read = {"entries": entries_of(sheet), "warnings": sheet._warnings}
-        return read | ({"source": text} if "#" in text and not text.lstrip().startswith("{") else {})
-
-    return await _answer(request, work)
+    try:
+        sheet, text = sheet_in(body), text_in(body)
+    except InputError as error:
+        return reply(refusal(error))
+    read = {"entries": entries_of(sheet), "warnings": sheet._warnings}
+    return reply(read | ({"source": text} if "#" in text and not text.lstrip().startswith("{") else {}))
 
 
 @router.post("/save", openapi_extra=taking(_Saving))
-async def save(request: Request) -> Response:
+def save(body: Body) -> Response:
     """A sheet as TOML, with the comments of its source."""
-
-    def work(body: bytes) -> dict[str, Any]:
-        asked = parse(_Saving, json_object(body), "The request")
-        text = sheet_of(asked.sheet).to_toml()
-        if asked.source:
-            text = with_comments(text, asked.source, lambda text: Sheet.from_toml(text).to_toml())
-        return {"toml": text}
-
-    return await _answer(request, work)
+    asked = parse(_Saving, json_object(body), "The request")
+    text = sheet_of(asked.sheet).to_toml()
+    if asked.source:
+        text = with_comments(text, asked.source, lambda text: Sheet.from_toml(text).to_toml())
+    return reply({"toml": text})
 
 
 @router.post("/design", openapi_extra=_SHEET)
 async def design_steps(request: Request) -> Response:
     """The steps of a design, then its view, then its report: one JSON object on each line."""
     return await streamed_reply(request, "design", design_view)
+
+
+@router.post("/table", openapi_extra=taking(TableRequest))
+async def table(request: Request) -> Response:
+    """How a table's columns were read, then its progress, then its results: one JSON object on each line."""
+    return await streamed_reply(request, "table", table_view)
+
+
+@router.post("/table/file", openapi_extra=taking(TableRequest))
+async def file_of_table(request: Request) -> Response:
+    """The same, ending with the file that `--output` would write."""
+    return await streamed_reply(request, "table", table_file)
+
+
+@router.post("/table/row", openapi_extra=taking(TableRequest))
+async def row_of_table(request: Request) -> Response:
+    """The same, ending with the fields of Check for one row."""
+    return await streamed_reply(request, "table", table_row)

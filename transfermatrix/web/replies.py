@@ -1,11 +1,19 @@
-"""Answers and refusals as JSON."""
+"""A request's body, and answers and refusals as JSON."""
 
 import json
-from typing import Any
+from typing import Annotated, Any
 
-from starlette.responses import Response
+from fastapi import Depends, Request, Response
 
 from ..files import jsonable
+
+
+async def _body(request: Request) -> bytes:
+    return await request.body()
+
+
+Body = Annotated[bytes, Depends(_body)]
+"""A route that takes this need not be `async`, and so runs in one of the server's threads."""
 
 
 def as_json(value: Any) -> str:

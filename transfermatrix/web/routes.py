@@ -3,27 +3,22 @@
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
-from starlette.concurrency import run_in_threadpool
 
 from ..design.methods import DEFAULT_METHOD
 from . import openapi
 from .bodies import checked, json_object
 from .design_view import design_record
 from .jobs import whole_reply
-from .replies import reply
+from .replies import Body, reply
 
 router = APIRouter(prefix="/api", tags=["For programs"])
 
 
 @router.post("/check", openapi_extra=openapi.of_check())
-async def check(request: Request) -> Response:
+def check(body: Body) -> Response:
     """Judge one spring, as `coil check --json` does. The keys are the names of its options, with underscores."""
-
-    def answer(body: bytes) -> Response:
-        found, _, units, _ = checked(json_object(body))
-        return reply(found.to_dict(units))
-
-    return await run_in_threadpool(answer, await request.body())
+    found, _, units, _ = checked(json_object(body))
+    return reply(found.to_dict(units))
 
 
 @router.post("/design", openapi_extra=openapi.of_design())

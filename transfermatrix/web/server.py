@@ -15,12 +15,13 @@ from fastapi.responses import FileResponse
 
 from .. import __version__
 from ..errors import InputError
-from . import page_routes, routes, table_routes
+from . import page_routes, routes
 from .bodies import refusal
 from .guard import Guard
 from .replies import refused, reply
 from .warming import Warming
-from .workers import Workers
+from .words import plain_refusal
+from .workers import BusyError, Workers
 
 HOST, USUAL_PORT = "127.0.0.1", 8642
 _LAST_SECONDS = 1  # that requests get to finish, after Ctrl-C
@@ -33,10 +34,9 @@ def create_app(workers: Workers) -> FastAPI:
     # FastAPI's own pages about the routes load their scripts from the internet.
     app = FastAPI(title="coil", version=__version__, docs_url=None, redoc_url=None, redirect_slashes=False)
     app.state.workers, app.state.warming = workers, Warming(workers)
-    app.add_middleware(Guard, uploads=table_routes.UPLOADS)
+    app.add_middleware(Guard, uploads=page_routes.UPLOADS)
     app.include_router(routes.router)
     app.include_router(page_routes.router)
-    app.include_router(table_routes.router)
 
     # The files are listed here and now, so no request's path is ever looked up on the disk.
     served = {f"/static/{path.name}": path for path in _STATIC.iterdir() if path.suffix in _TYPES}
@@ -47,7 +47,15 @@ def create_app(workers: Workers) -> FastAPI:
 
     @app.exception_handler(InputError)
     def bad_input(request: Request, error: InputError) -> Response:
+        if request.url.path.startswith(page_routes.router.prefix):
+            return reply(plain_refusal(refusal(error)))
         return reply(refusal(error), 422)
+
+    @app.exception_handler(BusyError)
+    async def busy(request: Request, error: BusyError) -> Response:
+        response = refused(str(error), 429)
+        response.headers["Retry-After"] = "5"
+        return response
 
     @app.exception_handler(RequestValidationError)
     def bad_query(request: Request, error: RequestValidationError) -> Response:

@@ -15,7 +15,7 @@ from ..tables.raw_table import is_blank
 from ..tables.results import summary
 from ..tables.results.checked_table import CheckedTable
 from ..tables.results.stock import Stock
-from .table_words import for_the_page
+from .words import for_the_page
 
 _RESULTS = (
     *("rate", "critical_load", "buckling_safety", "bow", "stress_safety", "solid_safety"),

@@ -25,7 +25,7 @@ from .design_view import sheet_fields
 from .field_texts import field_text
 from .table_listing import cell_text, listing_of
 from .table_request import Job, read_job
-from .table_words import for_the_page
+from .words import for_the_page
 from .workers import Tell
 
 _SAMPLES, _MOST_UNKNOWN_WORDS, _MOST_WARNINGS = 3, 20, 30

@@ -23,6 +23,18 @@ _CONTROLS = {
     r"Under \[limits\]": "Under Limits",
     r"write supported = true": "tick Supported",
 }
+_OF_TABLES = {
+    r"^--([\w-]+) is not used": lambda option: f"Your choice of {option[1].replace('-', ' ')} is not used",
+    r"Map it with --column .*--column ends=\.": "Say under Columns whether it gives them, or choose the ends.",
+    r"Give them as an option or a column": "Choose them under For rows that do not say",
+    r"with --sheet\b": "under Worksheet",
+    r"give --encoding\b": "give its encoding under The file",
+    r"Give --decimal point or --decimal comma": "Choose the decimal mark under The file",
+    r"so --units applies": "so its numbers count as bare",
+    r"In an \.xlsx output": "In the xlsx download",
+    r"(\d) solid-first": r"\1 solid before buckling",
+    r"; prebuckling nonlinear|prebuckling nonlinear; ": "",  # this view has no other theory
+}
 # Only a catalog has the controls that these options stand for.
 _OF_A_PROFILE = {
     r"(Map|Choose) one with --column \w+=HEADER": "Correct the headings",
@@ -38,6 +50,15 @@ def plain(text: str) -> str:
     'free length is missing. Choose it under Columns.'
     """
     return worded(replaced(_CONTROLS, text))
+
+
+def for_the_page(text: str) -> str:
+    """What is said of a table, with the controls of the view Tables in place of the command's options.
+
+    >>> for_the_page("Only sheet 'A' is read. Choose another with --sheet.")
+    "Only sheet 'A' is read. Choose another under Worksheet."
+    """
+    return plain(replaced(_OF_TABLES, text))
 
 
 def of_a_profile(text: str) -> str:
