@@ -33,10 +33,9 @@ _NOTES = {
 }
 
 
-def print_answer(found: Assessment, units: str) -> None:
+def print_answer(found: Assessment, record: Mapping[str, Any]) -> None:
     """Print the judgement, then the results and the rules, then the defaults."""
-    record = found._record(units)
-    assumed = dict(record["assumed"])
+    units, assumed = record["units"], dict(record["assumed"])
     _print_judgement(record)
     if record.get("prebuckling") == "linear":
         click.echo("This is the linear theory, which overstates the load. Design with the nonlinear one.")

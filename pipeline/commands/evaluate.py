@@ -43,19 +43,16 @@ def evaluate(models: tuple[str, ...], params: Path | None, as_json: bool) -> Non
 
     metrics = {}
     for name, (model, folder, dataset) in jobs.items():
-        if isinstance(model, BowModel):
-            metrics[name] = of_bows.evaluate(model, folder, dataset, RESULTS / name)
-        else:
-            metrics[name] = of_loads.evaluate(model, folder, dataset, RESULTS / name)
+        stage = of_bows if isinstance(model, BowModel) else of_loads
+        metrics[name] = stage.evaluate(model, folder, dataset, RESULTS / name)
     title = f"Wrote {', '.join(str(RESULTS / name) for name in metrics)}. On patterns that played no part in training:"
-    if len(models) > 1 and as_json:
-        print_json(metrics)
+    first = next(iter(metrics.values()))
+    if as_json:
+        print_json(metrics if len(models) > 1 else first)
     elif len(models) > 1:
         print_comparison(metrics, title)
-    elif as_json:
-        print_json(*metrics.values())
     else:
-        print_errors(next(iter(metrics.values())), title)
+        print_errors(first, title)
 
 
 def _folders(models: tuple[str, ...]) -> dict[str, Path]:

@@ -144,7 +144,7 @@ def report_one(found: "Assessment", given: Mapping[str, Any]) -> None:
     if given["as_json"]:
         print_json(record)
     else:
-        print_answer(found, given["units"])
+        print_answer(found, record)
     for text in record["warnings"]:
         if given["as_json"] or text not in record["reservations"]:  # those are on the screen already
             warn(text)
