@@ -8,16 +8,7 @@ import click
 from transfermatrix.errors import InputError
 from transfermatrix.quantities.rows import INPUTS, LABELS
 
-from .judging_options import (
-    NOT_ACCEPTABLE,
-    ideal_option,
-    label_options,
-    report_option,
-    strict_option,
-    table_title,
-    title_from,
-    write_report,
-)
+from .judging_options import NOT_ACCEPTABLE, ideal_option, table_title, title_from, verdict_options, write_report
 from .outputs import WritesFiles
 from .springs import answer_table, buckling_safety_option, read_options, report_one, solve_one, spring_options
 
@@ -34,9 +25,7 @@ _OPTIONS = (*INPUTS, "buckling_safety")
     help="Judge by this sheet too. It fills in what the options leave out, the units and working points included.",
 )
 @ideal_option
-@strict_option
-@report_option
-@label_options
+@verdict_options
 @click.option("--modes", type=int, metavar="N", help="Add the N lowest natural frequencies, at the working point.")
 @click.option(
     "--force", metavar="N", help="Add the amplitude of a free end under a harmonic axial force this large ..."

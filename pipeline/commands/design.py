@@ -9,16 +9,7 @@ from transfermatrix.errors import InputError
 from transfermatrix.quantities.rows import LABELS
 
 from ..console import json_option, print_json, warn
-from .judging_options import (
-    NOT_ACCEPTABLE,
-    ideal_option,
-    label_options,
-    report_option,
-    strict_option,
-    table_title,
-    title_from,
-    write_report,
-)
+from .judging_options import NOT_ACCEPTABLE, ideal_option, table_title, title_from, verdict_options, write_report
 from .outputs import WritesFiles
 from .springs import read_options
 from .table_options import output_option, reading_options, refuse_reading_options
@@ -43,9 +34,7 @@ NO_DESIGN = 1
     help="What judges buckling and bow during the search. The solvers always finish it, and check the winner.",
 )
 @click.option("--seed", type=click.IntRange(min=0), default=0, show_default=True, help="Seeds the search.")
-@strict_option
-@report_option
-@label_options
+@verdict_options
 @json_option
 @click.option(
     "--stock",

@@ -14,31 +14,42 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 NOT_ACCEPTABLE = 1
 
 
+def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """One decorator for several options, which the help lists in this order."""
+
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
 def _html_path(context: click.Context, option: click.Parameter, path: Path | None) -> Path | None:
     if path and path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"Cannot write the report to {path}: end its name with .html.")
     return path
 
 
-report_option = click.option(
+_report_option = click.option(
     "--report",
     type=click.Path(path_type=Path),
     metavar="FILE.html",
     callback=_html_path,
     help="Write a page with a drawing that a maker can quote from, and the evidence.",
 )
-strict_option = click.option("--strict", is_flag=True, help="Exit with status 1 unless the spring is acceptable.")
+_strict_option = click.option("--strict", is_flag=True, help="Exit with status 1 unless the spring is acceptable.")
 ideal_option = click.option(
     "--ideal",
     is_flag=True,
     help="Skip the slow calculation of the bow, for large tables. Bow and fit are then not judged.",
 )
-
-
-def label_options(command: Command) -> Command:
-    for row in reversed(LABELS.values()):
-        command = click.option(f"--{row.name.replace('_', '-')}", metavar="TEXT", help=row.meaning)(command)
-    return command
+_label_options = [click.option(flag(row.name), metavar="TEXT", help=row.meaning) for row in LABELS.values()]
+verdict_options = together(_strict_option, _report_option, *_label_options)
 
 
 def title_from(path: Path) -> str:

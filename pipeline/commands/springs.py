@@ -13,7 +13,7 @@ from transfermatrix.quantities.dimensions import SYSTEMS
 from transfermatrix.quantities.rows import PROFILE, SETTINGS, Quantity
 
 from ..console import json_option, print_json, warn
-from .judging_options import NOT_ACCEPTABLE, Command
+from .judging_options import NOT_ACCEPTABLE, Command, flag, together
 from .table_options import output_option, read_choices, reading_options, refuse_reading_options
 
 if TYPE_CHECKING:
@@ -21,10 +21,6 @@ if TYPE_CHECKING:
     from transfermatrix.checking.result import Assessment
 
 SOME_ROWS_FAILED = 1
-
-
-def flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
 
 
 def option_for(row: Quantity, meaning: str | None = None) -> Callable[[Command], Command]:
@@ -48,7 +44,7 @@ buckling_safety_option = option_for(
 def spring_options(inputs: Mapping[str, Quantity]) -> Callable[[Command], Command]:
     """The TABLE argument, an option for each of the inputs, and the options for reading and writing."""
     file = click.Path(path_type=Path, dir_okay=False)
-    options = [
+    return together(
         click.argument("table", required=False, type=file),
         *map(option_for, inputs.values()),
         click.option("--profile", type=file, help=PROFILE.meaning),
@@ -60,14 +56,7 @@ def spring_options(inputs: Mapping[str, Quantity]) -> Callable[[Command], Comman
         json_option,
         output_option,
         reading_options,
-    ]
-
-    def decorate(command: Command) -> Command:
-        for option in reversed(options):
-            command = option(command)
-        return command
-
-    return decorate
+    )
 
 
 def read_options(names: Collection[str], given: Mapping[str, Any]) -> dict[str, Any]:

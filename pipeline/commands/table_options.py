@@ -8,7 +8,7 @@ import click
 
 from transfermatrix.errors import InputError
 
-from .judging_options import Command
+from .judging_options import together
 
 if TYPE_CHECKING:
     from transfermatrix.tables.columns.choices import Choices
@@ -38,10 +38,7 @@ def _parameter(option: str) -> str:
     return "worksheet" if option == "sheet" else option  # elsewhere a sheet is a specification
 
 
-def reading_options(command: Command) -> Command:
-    for option, settings in reversed(_OPTIONS.items()):
-        command = click.option(f"--{option}", _parameter(option), **settings)(command)
-    return command
+reading_options = together(*(click.option(f"--{name}", _parameter(name), **rest) for name, rest in _OPTIONS.items()))
 
 
 def read_choices(names: Collection[str], given: Mapping[str, Any]) -> "Choices":
