@@ -81,14 +81,12 @@ SAMPLES = (
     {"wire_diameter": 2.0, "mean_diameter": 20.0, "active_coils": 10.0, "material": "en10270-1-sh"},
     {"wire_diameter": 3.0, "mean_diameter": 24.0, "active_coils": 12.0, "material": "chrome-silicon"},
 )
-REQUIRED = {"free_length": 100.0, "initial_tension": 10.0}
-"""A value for each input that some kind of spring requires."""
 TRIGGERS = {"cycles": 1e7, "temperature": 50.0, "hole_diameter": 40.0, "rod_diameter": 10.0, "drive_frequency": 1.0}
 """A value for each input that turns a rule on."""
 
 
 def sample(kind: Kind[Any], sizes: Mapping[str, Any] = SAMPLES[0], **use: Any) -> AnyCase:
-    inputs = {**sizes, **{name: REQUIRED[name] for name in kind.required}, **use}
+    inputs = {**sizes, **{name: float(kind.example[name]) for name in kind.required}, **use}
     body, _ = build_body(kind, inputs)
     return Case(kind, body, use_of(kind, inputs))
 

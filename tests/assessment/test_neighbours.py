@@ -36,12 +36,19 @@ def test_the_map_has_the_first_rule_that_the_solvers_find_broken(more):
     assert len(set(first_broken.ravel())) >= 4
 
 
-def test_a_spring_outside_the_networks_domain_never_passes():
+def test_a_spring_outside_the_networks_domain_has_the_solvers_verdict():
     diameters = np.array([20.0, 400.0])  # the second has a spring index of 30
     job = JOB | {"free_length": 120, "load_1": 1, "load_2": 2, "seating": "clamped-clamped", "waive": ["strength"]}
-    wire, first_broken = mapped(job, diameters, np.array([2.5]))
-    assert diameters[1] / wire[0, 1] > 25
-    assert first_broken[0, 1] == UNKNOWN
+    for hole, verdict in ((420, PASSES), (410, "hole")):
+        wire, first_broken = mapped(job | {"hole_diameter": hole}, diameters, np.array([2.5]))
+        assert diameters[1] / wire[0, 1] > 25
+        found = tm.check(wire_diameter=wire[0, 1], mean_diameter=400, active_coils=2.5, hole_diameter=hole, **job)
+        assert first_broken[0, 1] == verdict == (*found.failed, PASSES)[0]
+
+
+def test_a_spring_outside_the_solvers_range_never_passes():
+    job = JOB | {"load_1": 0, "load_2": 1, "waive": ["strength"]}
+    assert mapped(job, np.array([20.0]), np.array([9.0, 0.1])).first_broken.tolist() == [[PASSES], [UNKNOWN]]
 
 
 def test_a_limit_that_no_network_knows_leaves_every_spring_in_doubt():

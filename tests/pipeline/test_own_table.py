@@ -329,3 +329,10 @@ from transfermatrix.pipeline.stages import generate, own_dataset
 print([name for name in sys.modules if name.startswith(("transfermatrix.tables", "transfermatrix.inputs"))])
 """
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+def test_a_quoted_cell_after_a_space_may_hold_a_comma():
+    TABLE.write_text(
+        'note, spring_index, active_coils, slenderness, rig, dimensionless_load\nA, 8, 10, 6, "2, left", 0.005\n'
+    )
+    assert read_patterns(TABLE, TableNotes())["dimensionless_load"].tolist() == [0.005]

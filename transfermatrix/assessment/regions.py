@@ -140,6 +140,7 @@ def _joined(bounds: tuple[Bound, ...], new: Bound | None, tighter: np.ufunc) -> 
     return (*bounds, new) if new else bounds
 
 
+@np.errstate(divide="ignore", invalid="ignore")
 def _span(floors: list[Line], ceilings: list[Line], inside: Floats) -> tuple[Floats, Floats]:
     """The least and the greatest s₂ with room between these lines. Where there is none, both are where least lacks.
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from ...errors import InputError
 from ...files import decode, detect_encoding
@@ -64,16 +64,24 @@ def read_delimited(text: str, path: Path, score: Score) -> RawTable:
     best_score, _, place = headers[delimiter]
     if not best_score:
         raise no_header(path)
-    # Strictly, because a quotation that is never closed would swallow the rows after it.
-    rows = _rows(lines, path, delimiter, strict=True)
-    return table_from(path, list(islice(rows, place + 1)), rows, delimiter)
+
+    def table(**dialect: bool) -> RawTable:
+        rows = _rows(
+            lines, path, delimiter, strict=True, **dialect
+        )  # or a quotation that is never closed swallows rows
+        return table_from(path, list(islice(rows, place + 1)), rows, delimiter)
+
+    if (found := table()).overlong and f'{delimiter} "' in text:  # quotes after a space may be meant to hold a cell
+        with suppress(InputError):
+            return min(found, table(skipinitialspace=True), key=lambda each: len(each.overlong))
+    return found
 
 
-def _rows(lines: TextIO, path: Path, delimiter: str, strict: bool) -> Iterator[Row]:
+def _rows(lines: TextIO, path: Path, delimiter: str, **dialect: Any) -> Iterator[Row]:
     lines.seek(0)
     number = 0
     try:
-        for number, row in enumerate(csv.reader(lines, delimiter=delimiter, strict=strict), 1):
+        for number, row in enumerate(csv.reader(lines, delimiter=delimiter, **dialect), 1):
             require_row_number(path, number)
             yield number, row
     except csv.Error as error:
