@@ -13,7 +13,6 @@ from ..quantities.rows import PointNames, row_of
 from ..spring.curve import WorkingPoint
 from ..spring.materials import Material
 from .body import Body
-from .family import Family
 from .outline import LoadLine, Outline, Pose
 from .rule import C, Caution, Formula, Rule
 
@@ -59,7 +58,8 @@ class Kind(Generic[C]):
     """The warnings that could turn the verdict, and so stand right under it."""
     vibration: Callable[[C, int, Mapping[str, float]], tuple[dict[str, Any], list[Remark]]] | None = None
     """So many modes and the response to a harmonic force, with their warnings."""
-    family: type[Family[C]]
+    family: Any
+    """Its subclass of `Family`, among which a search chooses."""
 
     outline: Callable[[C], Outline]
     load_line: Callable[[C], LoadLine]

@@ -49,7 +49,7 @@ def settling_limits(search: Search, point: Point) -> list[str]:
     if not sheet.material.covers(point.variables["wire_diameter"] * (1 - 1e-7)):
         factors[names.index("wire_diameter")] **= -1
     springs = search.springs({name: point.variables[name] * row for name, row in zip(names, factors, strict=True)})
-    values = np.array([search.space.guide(springs, name) for name in (sheet.objective, *fixed)])
+    values = np.array([search.space.family.guide(springs, name) for name in (sheet.objective, *fixed)])
     slopes = values[:, 1:] - values[:, :1]
     if not fixed or not np.isfinite(slopes).all() or not slopes.any(axis=1).all():
         return []

@@ -208,7 +208,7 @@ class Search:
                     # With the usual pad, giving up the whole preload would look like a small change.
                     yield name, "min", log_margin(springs.point_1.effort, "min", end, 0.02 * pad_of(springs, name))
                     continue
-                for margin in self.space.limit_margins(springs, name, side, end, self.judge.reserve):
+                for margin in self.space.family.limit_margins(springs, name, side, end, self.judge.reserve):
                     yield name, side, margin
 
     def _descend(self, start: Mapping[str, float], coils: Limit | None = None) -> Point | None:
@@ -304,7 +304,7 @@ class Search:
     def _margins(self, springs: AnyCase) -> Iterator[tuple[str, Floats]]:
         """Every margin that the search must keep, each with the name of its rule or limit."""
         for rule in (rule for rule in self.space.rules if rule.name not in self.ignored):
-            for margin in self.space.rule_margins(springs, rule, self.judge.reserve):
+            for margin in self.space.family.rule_margins(springs, rule, self.judge.reserve):
                 # Half of the tolerance is kept in hand, so that a design meets the rules outright.
                 yield rule.name, margin - TOLERANCE / 2
         for name, _, margin in self.limit_margins(springs):
@@ -321,7 +321,7 @@ class Search:
             for number, (name, margin) in enumerate(self._margins(springs))
         }
         if self.tied is not None and not self.elastic:
-            gained = slack(self.space.guide(springs, self.sheet.objective), self.tied)
+            gained = slack(self.space.family.guide(springs, self.sheet.objective), self.tied)
             margins["tied"] = _TIED + (gained if self.sheet.minimize else -gained)
         return self._objective_of(springs, variables), margins
 
@@ -332,7 +332,7 @@ class Search:
         if self.elastic:
             return 1 + sum(variables[f"give_{name}"] for name in self.elastic)
         if self.tied is None:
-            return self.space.guide(springs, self.sheet.objective)
+            return self.space.family.guide(springs, self.sheet.objective)
         return springs.value("mass") / springs.value(springs.kind.point_names.stroke) ** 0.2
 
     def _as_judged(self, variables: Mapping[str, Floats]) -> AnyCase:

@@ -1,29 +1,27 @@
-"""How the variables of a search become springs in use, and their margins."""
+"""How the variables of a search become springs in use. The assessment judges them."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from ...assessment.case import AnyCase, Case, use_of
-from ...assessment.constraints import Limit, Side, log_margin, margin_to
+from ...assessment.constraints import Limit
 from ...assessment.family import RESERVE, Family
 from ...assessment.judgement import asked_rules
-from ...assessment.life import fatigue_rules, fatigue_safety_for, for_life
-from ...assessment.limits import pad_of
 from ...assessment.networks import Networks
 from ...assessment.physics import SOLVERS, Physics
-from ...assessment.rule import Rule
 from ...errors import InputError
 from ...kinds.common_rules import TEMPERATURE_RULE, names_fatigue
 from ...quantities.numbers import Floats
 from ...quantities.rows import row_of
 from ...sheets.filling import entries_for, judged_by
 from ...sheets.sheet import Sheet
-from ...spring.fatigue import LONGEST_LIFE, STATIC_CYCLES, has_fatigue_data, longest_life
+from ...spring.fatigue import has_fatigue_data
 from ...surrogate.bow_model import BowModel
 from ...surrogate.model import Surrogate
 
@@ -54,7 +52,7 @@ class Space:
         use = judged_by(sheet, use_of(kind, {"seating": None} | entries))
         body = kind.build({**kind.family.any_spring, **entries}, sheet.material, sheet.temperature)
         self.sheet, self.template = sheet, Case(kind, body, use)
-        self.family: Family[AnyCase] = kind.family(self.template)
+        self.family: Family[Any] = kind.family(self.template)
         asked = {rule.name: rule for rule in asked_rules(self.template) if rule.name not in sheet.waive}
         self.ranges = _WIDEST | {rule.quantity: rule.limit(self.template) for rule in asked.values() if rule.is_range}
         """What the rules leave of `wire_diameter`, `spring_index` and `active_coils`."""
@@ -88,32 +86,6 @@ class Space:
         case, motion = self.family.decode(variables, physics)
         return case.at(case.curve.at_motion(motion * (1 - variables["travel_share"])), case.curve.at_motion(motion))
 
-    def guide(self, case: AnyCase, name: str) -> Floats:
-        """A quantity as the search sees it, which is never infinite."""
-        if name == "fatigue_life":
-            return _unbroken_life(case)
-        guide = self.family.guide(case, name)
-        return case.value(name) if guide is None else guide
-
-    def rule_margins(self, case: AnyCase, rule: Rule[AnyCase], reserve: float) -> list[Floats]:
-        if margins := self.family.rule_margins(case, rule, reserve):
-            return margins
-        values = self._safeties(case, rule.quantity) if rule.endurance else [rule.value(case)]
-        return [margin_to(value, rule.limit(case), rule.pad(case)) for value in values]
-
-    def limit_margins(self, case: AnyCase, name: str, side: Side, limit: float, reserve: float) -> list[Floats]:
-        if (name, side) == ("fatigue_life", "min"):  # a life jumps, and the safety for a given one does not
-            lasting = for_life(case, limit)
-            safeties = (each for rule in fatigue_rules(case) for each in self._safeties(lasting, rule.quantity))
-            return [log_margin(safety, side, 1.0) for safety in safeties]
-        if (name, side) == ("fatigue_safety", "min"):
-            return [log_margin(safety, side, limit) for safety in self._safeties(case, name)]
-        margins = self.family.limit_margins(case, name, side, limit, reserve)
-        return margins or [log_margin(self.guide(case, name), side, limit, pad_of(case, name))]
-
-    def _safeties(self, case: AnyCase, name: str) -> list[Floats]:
-        return self.family.safeties(case, name) or [case.value(name)]
-
     def advice(self, case: AnyCase) -> Iterator[str]:
         """Warnings for the best spring that only a search has cause to give."""
         d, sheet = case.value("wire_diameter"), self.sheet
@@ -139,10 +111,3 @@ class Space:
                 f"The material's tensile_strength, {strength[0]:g} MPa, does not fit its shear_modulus, "
                 f"{material.shear_modulus:g} MPa. Check their units."
             )
-
-
-def _unbroken_life(case: AnyCase) -> Floats:
-    """`fatigue_life`, times the safety for it. That is 1 where the life changes, and leads on where it does not."""
-    life = longest_life(lambda cycles: fatigue_safety_for(case, cycles), halvings=52)
-    life = np.clip(life, STATIC_CYCLES, LONGEST_LIFE)
-    return life * fatigue_safety_for(case, life)

@@ -18,7 +18,7 @@ from ...solver.ranges import MAX_OFFSET
 from ...spring.fatigue import THICKEST_WIRE, fatigue_limit
 from ...spring.geometry import Spring, varied
 from ...spring.sections import Round
-from .bodies import Compressed
+from .bodies import Compressed, Cylinder, Shaped
 from .bowing import BY_THE_ROD, FIT, bowing_of
 from .stability import critical_of, longer, safety_of, seat_offset, seats_of
 from .twins import longest_solvable, twins_of, twins_point
@@ -28,7 +28,7 @@ _REACHED = {"critical_load": "load", "critical_deflection": "deflection"}
 _COIL_ERROR = 0.25
 
 
-class Cylinders(Family[Compressed]):
+class Cylinders(Family[Cylinder | Shaped]):
     any_spring: ClassVar = {**Family.any_spring, "free_length": 1e6}
 
     @property
@@ -78,7 +78,7 @@ class Cylinders(Family[Compressed]):
         if name in BY_THE_ROD or (name in FIT and not case.use.supported):
             twins = _of_twins(case, name)
             return twins[0] if name in BY_THE_ROD else (np.min if name == "greatest_rod" else np.max)(twins, axis=0)
-        value = case.value(name)
+        value = super().guide(case, name)
         if row_of(name).solver == "buckling":  # where there is no root, the way to one is to grow more slender
             return np.where(np.isinf(value), _NO_ROOT / case.spring.slenderness, value)
         return value
@@ -87,20 +87,18 @@ class Cylinders(Family[Compressed]):
         limit, lower, upper = case.strength.goodman(case.point_1.effort, case.point_2.effort)
         return limit.safeties(lower, upper)
 
-    def rule_margins(self, case: Compressed, rule: Rule[Compressed], reserve: float) -> list[Floats] | None:
+    def rule_margins(self, case: Compressed, rule: Rule[Compressed], reserve: float) -> list[Floats]:
         if rule.solver == "rod":
             limit, pad = rule.limit(case), rule.pad(case)
             return [margin_to(value, limit, pad) - reserve for value in _of_twins(case, rule.quantity)]
         if rule.solver != "buckling":
-            return None
+            return super().rule_margins(case, rule, reserve)
         if case.use.tolerance:
             return list(np.moveaxis(_twins_margin(case, case.physics, case.use.buckling_safety, reserve), -1, 0))
         # The longer spring is the first to buckle. The assessment checks both in the end.
         return [_buckling_margin(case, longer(case).cylinder, case.use.buckling_safety, reserve)]
 
-    def limit_margins(
-        self, case: Compressed, name: str, side: Side, limit: float, reserve: float
-    ) -> list[Floats] | None:
+    def limit_margins(self, case: Compressed, name: str, side: Side, limit: float, reserve: float) -> list[Floats]:
         spring, is_fixed = case.spring, case.use.limit(name).fixed
         if name == "bow":
             twins = _of_twins(case, name)
@@ -111,7 +109,7 @@ class Cylinders(Family[Compressed]):
         if name == "lateral_rate":  # it is below zero for a spring that would topple between guided seats
             return [np.arcsinh(case.value(name) / limit - 1) * (1 if side == "min" else -1)]
         if side == "max" or name not in (*_REACHED, "buckling_safety") or is_fixed:
-            return None
+            return super().limit_margins(case, name, side, limit, reserve)
         if name == "buckling_safety":
             return [_buckling_margin(case, spring, limit, reserve)]
         seated = Seated.from_spring(spring, *seats_of(case), "nonlinear")

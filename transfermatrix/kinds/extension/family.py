@@ -9,7 +9,7 @@ from ...quantities.numbers import Floats
 from .body import Coils, Stretched
 
 
-class ExtensionSprings(Family[Stretched]):
+class ExtensionSprings(Family[Coils]):
     @property
     def coil_steps(self) -> tuple[float, float]:
         return 1.0, self.template.use.loop_angle / 360
