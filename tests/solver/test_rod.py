@@ -22,7 +22,7 @@ def solve(spring, seating, profiles, deflection, offset=0.0, errors=(0.0, 0.0, 0
     radius, force = spring.mean_diameter / 2, load_unit(spring)
     turn, diameter, pitch, size = np.array(profiles, dtype=float).transpose(2, 0, 1)
     seated = Seated.from_spring(spring, seating, np.zeros(len(turn)), "nonlinear")
-    profile = layout.Profile(turn, diameter / 2 / radius, pitch / radius, size)
+    profile = layout.UnloadedWire(turn, diameter / 2 / radius, pitch / radius, size)
     sides = spring.wire.width / radius, spring.wire.height / radius
     rods = layout.lay_out(seated.helix, sides, profile, (offset / radius, offset / radius), seated.seating)
     put_to_work(rods, seated.seating, deflection / radius, errors[0], errors[1] / radius, errors[2] / radius)
@@ -85,7 +85,7 @@ def test_no_other_directions_are_worse(seating):
     reach = np.minimum(tm.buckling(spring, seating).critical_deflection, spring.free_length - spring.solid_length)
     seated = Seated.from_spring(spring, seating, 2.0, "nonlinear")
     helix, seats = seated.helix, seated.seating
-    rods = layout.lay_out(helix, (0.2, 0.2), layout.Profile.cylinder(helix), (helix.offset, helix.offset), seats)
+    rods = layout.lay_out(helix, (0.2, 0.2), layout.UnloadedWire.cylinder(helix), (helix.offset, helix.offset), seats)
     put_to_work(rods, seats, 0.6 * reach / 10, np.radians(1), 0.04, 0.04)
     found = worst(rods, seats).results
 

@@ -80,7 +80,7 @@ class Reading(NamedTuple):
     top: Floats
 
 
-class Profile(NamedTuple):
+class ReadingSummary(NamedTuple):
     """A reading at three places, and the greatest `worst` and the greatest parts of it anywhere along the column."""
 
     start: Reading
@@ -100,8 +100,8 @@ class Response(NamedTuple):
     most_overload: Floats
     cosine: Floats  # of π n, the angle to the middle of the wire
     sine: Floats
-    moves: Profile
-    moments: Profile
+    moves: ReadingSummary
+    moments: ReadingSummary
 
 
 @register_jitable
@@ -241,15 +241,15 @@ def _readings(column: Column, shapes: tuple[Shape, Shape, Shape, Shape], at: flo
 
 
 @register_jitable
-def _begun(start: Reading) -> Profile:
-    return Profile(start, start, start, worst(start), start.bottom, start.top)
+def _begun(start: Reading) -> ReadingSummary:
+    return ReadingSummary(start, start, start, worst(start), start.bottom, start.top)
 
 
 @register_jitable
-def _extended(so_far: Profile, reading: Reading, station: int) -> Profile:
+def _extended(so_far: ReadingSummary, reading: Reading, station: int) -> ReadingSummary:
     middle = reading if 2 * station == _STATIONS else so_far.middle
     of_bottom, of_top = greater(so_far.of_bottom, reading.bottom), greater(so_far.of_top, reading.top)
-    return Profile(so_far.start, middle, reading, greater(so_far.peak, worst(reading)), of_bottom, of_top)
+    return ReadingSummary(so_far.start, middle, reading, greater(so_far.peak, worst(reading)), of_bottom, of_top)
 
 
 @register_jitable

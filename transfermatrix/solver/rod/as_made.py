@@ -203,11 +203,11 @@ def _in_use(
     sides = wire.width / radius, wire.height / radius
     columns = *sides, deflection / radius, np.radians(tilt), eccentricity / radius, shift / radius
     uses = np.column_stack([seated.flat(values) for values in columns])
-    profile, offsets = _wires(spring, seated, offset)
+    wires, offsets = _wires(spring, seated, offset)
 
     def rods_of(chosen: NDArray[np.intp]) -> Array:
         width, height, *work = uses[chosen].T
-        some, (bottom, top) = layout.Profile(*(values[chosen] for values in profile)), offsets
+        some, (bottom, top) = layout.UnloadedWire(*(values[chosen] for values in wires)), offsets
         helix = Helix(*seated.rows[chosen].T)
         rods = layout.lay_out(helix, (width, height), some, (bottom[chosen], top[chosen]), seated.seating)
         put_to_work(rods, seated.seating, *work)
@@ -221,14 +221,16 @@ def _cylinder_of(spring: Spring | ShapedSpring) -> Spring:
     return spring.average if isinstance(spring, ShapedSpring) else spring
 
 
-def _wires(spring: Spring | ShapedSpring, seated: Seated, offset: Floats) -> tuple[layout.Profile, tuple[Array, Array]]:
+def _wires(
+    spring: Spring | ShapedSpring, seated: Seated, offset: Floats
+) -> tuple[layout.UnloadedWire, tuple[Array, Array]]:
     """The unloaded wire of each seated spring, and the offsets of its two seats."""
     if not isinstance(spring, ShapedSpring):
-        return layout.Profile.cylinder(seated.helix), (seated.helix.offset, seated.helix.offset)
+        return layout.UnloadedWire.cylinder(seated.helix), (seated.helix.offset, seated.helix.offset)
     require_in_range(spring, seated)
     turn, diameter, pitch, wire = scaled_profile(spring, seated)
     size = wire / seated.flat(2 / spring.spring_index)[:, None]
-    return layout.Profile(turn, diameter / 2, pitch, size), scaled_offsets(spring, seated, offset)
+    return layout.UnloadedWire(turn, diameter / 2, pitch, size), scaled_offsets(spring, seated, offset)
 
 
 def _size_of_error(name: str, value: Floats) -> Floats:

@@ -34,7 +34,7 @@ POSE = 3 * POSE_COLUMNS
 STRIDES_A_TURN, FEWEST_STRIDES = 4, 12
 
 
-class Profile(NamedTuple):
+class UnloadedWire(NamedTuple):
     """The unloaded wire at stations from bottom to top, on the last axis. Straight lines join them.
 
     Two stations at one turn make a step. `size` scales the whole section, and `pitch` is the rise in one turn.
@@ -46,24 +46,24 @@ class Profile(NamedTuple):
     size: Array
 
     @classmethod
-    def cylinder(cls, helix: Helix) -> "Profile":
+    def cylinder(cls, helix: Helix) -> "UnloadedWire":
         ones = np.ones((len(helix.coils), 2))
         return cls(np.outer(helix.coils, [0, 1]), ones, ones * (helix.length / helix.coils)[:, None], ones)
 
 
 def lay_out(
-    helix: Helix, sides: tuple[Floats, Floats], profile: Profile, offsets: tuple[Floats, Floats], seating: Seating
+    helix: Helix, sides: tuple[Floats, Floats], wire: UnloadedWire, offsets: tuple[Floats, Floats], seating: Seating
 ) -> Array:
     """Rods with no deflection or errors yet.
 
     Args:
-        helix: for its four compliances alone, which hold where the profile's size is 1.
+        helix: for its four compliances alone, which hold where the wire's size is 1.
         sides: the wire's width and height there.
-        profile: the shape of each spring.
+        wire: the shape of each spring.
         offsets: from the active wire to the bottom pivot, and to the top one.
         seating: how the seats are held.
     """
-    angle, rise = 2 * np.pi * profile.turn, profile.pitch / (2 * np.pi)
+    angle, rise = 2 * np.pi * wire.turn, wire.pitch / (2 * np.pi)
     spans = np.diff(angle)
     climbs = spans * _means(rise)
     length = climbs.sum(axis=1)
@@ -75,9 +75,9 @@ def lay_out(
     rods[:, LENGTH], rods[:, PIVOT_HEIGHT] = length, length + offsets[0] + offsets[1]
 
     # The halves bend alike, so that neither can buckle alone until far past the whole spring's critical load.
-    speed = np.hypot(profile.radius, rise)
-    about_radius = (helix.twist[:, None] * profile.radius**2 + helix.bend[:, None] * rise**2) / speed
-    bending = spans * _means((speed + about_radius) / (2 * profile.size**4))
+    speed = np.hypot(wire.radius, rise)
+    about_radius = (helix.twist[:, None] * wire.radius**2 + helix.bend[:, None] * rise**2) / speed
+    bending = spans * _means((speed + about_radius) / (2 * wire.size**4))
     whole = bending.sum(axis=1)
     wanted = whole[:, None] / 2 - (bending.cumsum(axis=1) - bending)
     in_lower_half = np.clip(np.divide(wanted, bending, out=np.zeros_like(wanted), where=bending > 0), 0, 1)
@@ -87,7 +87,7 @@ def lay_out(
     rods[:, FIRST_LOAD] = 0.6 * (np.pi / reach) ** 2 * length / whole  # of Euler's load
 
     height = np.column_stack([np.broadcast_to(offsets[0], length.shape), climbs]).cumsum(axis=1)
-    fields = angle, np.cos(angle), np.sin(angle), profile.radius, height, rise, profile.size
+    fields = angle, np.cos(angle), np.sin(angle), wire.radius, height, rise, wire.size
     for field, values in enumerate(fields):
         rods[:, STATIONS + field :: STATION_FIELDS] = values
     return rods
