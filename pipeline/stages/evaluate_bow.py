@@ -12,7 +12,8 @@ from transfermatrix.surrogate.accuracy import Figures, rounded
 from transfermatrix.surrogate.bow_accuracy import CROOKED, MODERATE, called_straight, errors_of, headline, measure
 from transfermatrix.surrogate.bow_domain import Solved
 from transfermatrix.surrogate.bow_hunt import hunt_wrongly_straight
-from transfermatrix.surrogate.bow_model import BowModel, BowPredictor
+from transfermatrix.surrogate.bow_model import BowModel
+from transfermatrix.surrogate.predictor import BowPredictor
 
 from ..console import progress, to_json
 from .datasets import Dataset
@@ -25,7 +26,7 @@ def evaluate(model: BowModel, model_folder: Path, dataset: Dataset, folder: Path
     """Write the metrics, which have an entry for each seating, and the plots."""
     name, tables, metrics = model._card.name, [], {}
     with progress(f"Evaluating {name}", len(model.seatings) + 1) as advance, whole_folder(folder) as scratch:
-        for done, (seating, predictor) in enumerate(model.predictors.items(), start=1):
+        for done, (seating, predictor) in enumerate(model._predictors.items(), start=1):
             solved = dataset.read_bowed("test", seating)
             metrics[seating] = measure(predictor, solved) | _hunt(model, predictor, solved)
             tables.append(_errors(predictor, solved))

@@ -49,11 +49,7 @@ def train(name: str, recipe: Recipe | BowRecipe, dataset: Dataset | OwnDataset, 
         advance(total, f"{len(history)} epochs")
     history.sort(key=lambda row: model.seatings.index(row[0].split()[0]))  # seatings may have trained side by side
     with whole_folder(folder) as scratch:
-        if isinstance(model, BowModel):
-            networks = {seating: own.networks for seating, own in model.predictors.items()}
-            storage.write_bow_model(scratch, model._card, networks)
-        else:
-            storage.write_model(scratch, model._card, model._predictors)
+        storage.write_model(scratch, model._card, model._predictors)
         table = pd.DataFrame(history, columns=list(_COLUMNS))
         table.to_csv(scratch / _HISTORY, index=False, float_format="%.3e", lineterminator="\n")
     return model

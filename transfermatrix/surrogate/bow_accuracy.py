@@ -7,7 +7,7 @@ import numpy as np
 from ..quantities.numbers import Array
 from .accuracy import Figures, rounded
 from .bow_domain import Bowed, Solved
-from .bow_model import BowPredictor
+from .predictor import BowPredictor
 
 MODERATE = 0.25
 """Accuracy is promised for springs that bow less than this share of D."""

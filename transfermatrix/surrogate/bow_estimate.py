@@ -78,7 +78,7 @@ def estimate_as_made(
         rows = np.empty((*shape, len(x)))
         for index, values in enumerate(x):
             rows[..., index] = values
-        results = model.predictors[seating].of_rows(rows.reshape(-1, len(x))).reshape(*shape, -1)
+        results = model._predictors[seating].of_rows(rows.reshape(-1, len(x))).reshape(*shape, -1)
         results[~covered] = np.nan
     else:
         results = np.full((*shape, 5), np.nan)

@@ -11,8 +11,8 @@ import numpy as np
 from ..quantities.numbers import Array
 from .bow_accuracy import STRAIGHT, true_bow
 from .bow_domain import BowDomain, Pressed, Solved, relative_travel, solve
-from .bow_model import BowPredictor
 from .column import column_of, seats_of
+from .predictor import BowPredictor
 
 Badness = Callable[[Solved], Array]
 """Scores how wrong a model is about each spring. The higher, the worse."""

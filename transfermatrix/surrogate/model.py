@@ -83,7 +83,7 @@ class Surrogate:
         >>> Surrogate.load("design").card["domain"]["spring_index"]
         [3.0, 25.0]
         """
-        return self._card.content()
+        return storage.content_of(self._card)
 
     @property
     def prebuckling(self) -> str:

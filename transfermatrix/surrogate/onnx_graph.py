@@ -107,7 +107,7 @@ def to_onnx(model: Surrogate | BowModel) -> bytes:
             load = model._predictors[seating].formula(x)
             return {"dimensionless_load": load, "extrapolated": ~domain.contains(x)}
         pressed = Pressed(*x, *(_Value(graph, name) for name in in_use))
-        bowed, alarm = model.predictors[seating].formula(pressed)
+        bowed, alarm = model._predictors[seating].formula(pressed)
         outside = ~model.domain.contains(pressed, seating)
         return bowed._asdict() | {"buckled_in_use": np.less(0, alarm), "extrapolated": outside}
 

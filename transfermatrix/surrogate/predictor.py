@@ -1,4 +1,4 @@
-"""The networks for one seating. Inputs are flat arrays here, and nothing is checked."""
+"""The networks for one seating, of either kind of model. Inputs are flat arrays here, and nothing is checked."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,11 @@ import numpy as np
 from ..quantities.numbers import Array, Floats
 from ..solver.simd.compiled import in_threads
 from ..solver.simd.lanes import exp, if_less
+from .bow_domain import Bowed, Pressed
+from .bow_features import Roles, bow_outputs
 from .calibration import Calibration
+from .column import seats_of
+from .compiled_bow import fill_bows
 from .compiled_networks import Packed, fill_outputs, pack
 from .domain import Ratios
 from .features import FORMS, design_load, design_outputs, flat_load
@@ -65,3 +69,32 @@ def cautious_margin(calibration: Calibration, x: Ratios, least: Floats, depth: F
     light = 2 * (critical - load) / (critical + load)
     short = _CLEARANCE_WEIGHT * calibration.clearance(x.slenderness, least)
     return if_less(light, short, short, light)
+
+
+@dataclass(frozen=True)
+class BowPredictor:
+    """The five networks of a bow model, and the `caution` of `bow_outputs`."""
+
+    seating: str
+    networks: Roles
+    caution: float
+
+    def formula(self, x: Pressed) -> tuple[Bowed, Floats]:
+        """`bow_outputs`, on any kind of value."""
+        found: tuple[Bowed, Floats] = bow_outputs(self.networks, self.caution, x, seats_of(self.seating))
+        return found
+
+    @cached_property
+    def _arguments(self) -> tuple[tuple[Packed, ...], float, tuple[float, ...]]:
+        return tuple(map(pack, self.networks)), self.caution, tuple(map(float, seats_of(self.seating)))
+
+    def of_rows(self, springs: Array) -> Array:
+        """For each row of `Pressed`: the fields of `Bowed`, and the alarm."""
+        results = np.empty((len(springs), len(Bowed._fields) + 1))
+        in_threads(fill_bows, (springs, results), *self._arguments, chunk=8192)
+        return results
+
+    def predict(self, x: Pressed) -> tuple[Bowed, Array]:
+        """`bow_outputs` for flat arrays, by the fastest way."""
+        *results, alarm = self.of_rows(np.column_stack(x)).T
+        return Bowed(*results), alarm

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from itertools import pairwise
 from pathlib import Path
@@ -21,7 +21,7 @@ from .calibration import Calibration
 from .domain import Domain
 from .features import BOUNDARY_NAMES, FORMS
 from .network import Network
-from .predictor import Predictor
+from .predictor import BowPredictor, Predictor
 from .recipe import BowRecipe, Recipe
 
 FORMAT_VERSION = 3
@@ -66,13 +66,6 @@ class Card(Strict):
         if set(self.calibration) != set(self.domain.seatings if self.recipe.features == "design" else ()):
             raise InputError("its calibration does not match its seatings.")
 
-    def content(self) -> dict[str, Any]:
-        """The card as `card.json` has it."""
-        content: dict[str, Any] = json.loads(json.dumps(asdict(self)))
-        if self.origin is None:
-            del content["origin"]
-        return content
-
 
 @dataclass(frozen=True)
 class BowCard(Strict):
@@ -99,24 +92,20 @@ class BowCard(Strict):
         for caution in self.caution.values():
             within(0, 1e6, caution=caution)
 
-    def content(self) -> dict[str, Any]:
-        """The card as `card.json` has it."""
-        return dict(json.loads(json.dumps(asdict(self))))
+
+def content_of(card: Card | BowCard) -> dict[str, Any]:
+    """A card as `card.json` has it, which is without `origin` if there is none."""
+    return {name: value for name, value in json.loads(json.dumps(asdict(card))).items() if value is not None}
 
 
-def write_model(folder: Path, card: Card, predictors: dict[str, Predictor]) -> None:
+def write_model(folder: Path, card: Card | BowCard, predictors: Mapping[str, Predictor | BowPredictor]) -> None:
     """Write both files into a folder, which the caller makes whole."""
-    _write(folder, card, {name: {"load": own.load, "boundary": own.boundary} for name, own in predictors.items()})
-
-
-def write_bow_model(folder: Path, card: BowCard, networks: dict[str, Roles]) -> None:
-    """Write the card and the weights of a bow model into a folder, which the caller makes whole."""
-    _write(folder, card, {seating: roles._asdict() for seating, roles in networks.items()})
-
-
-def _write(folder: Path, card: Card | BowCard, networks: dict[str, dict[str, Network | None]]) -> None:
     tensors: dict[str, Array] = {}
-    for seating, roles in networks.items():
+    for seating, predictor in predictors.items():
+        if isinstance(predictor, BowPredictor):
+            roles = predictor.networks._asdict()
+        else:
+            roles = {"load": predictor.load, "boundary": predictor.boundary}
         for role, network in roles.items():
             if network:
                 origin = np.append(network.input_origin, network.output_origin)
@@ -125,7 +114,7 @@ def _write(folder: Path, card: Card | BowCard, networks: dict[str, dict[str, Net
                 tensors |= {f"{seating}/{role}/{part}": np.ascontiguousarray(value) for part, value in parts.items()}
     weights = safetensors.numpy.save(tensors)
     (folder / WEIGHTS).write_bytes(weights)
-    content = card.content() | {"weights_sha256": hashlib.sha256(weights).hexdigest()}
+    content = content_of(card) | {"weights_sha256": hashlib.sha256(weights).hexdigest()}
     write_text(folder / CARD, json.dumps(content, indent=2, allow_nan=False) + "\n")
 
 
@@ -148,19 +137,20 @@ def read_model(folder: Path) -> tuple[Card, dict[str, Predictor]]:
     return card, predictors
 
 
-def read_bow_model(folder: Path) -> tuple[BowCard, dict[str, Roles]]:
+def read_bow_model(folder: Path) -> tuple[BowCard, dict[str, BowPredictor]]:
     """Read a model of the spring as made."""
     if not is_bow_model(folder):
         raise InputError(f"The model {folder.name} knows the critical load, and not the bow. Use one such as bow.")
     card = parse(BowCard, read_versioned(folder / CARD, FORMAT_VERSION), folder / CARD)
-    network, networks = _network_reader(folder, card), {}
+    network, predictors = _network_reader(folder, card), {}
     widths = {
         role: (len(names), *card.recipe.of(role).hidden, outputs)
         for role, names, outputs in zip(Roles._fields, NAMES, OUTPUTS, strict=True)
     }
     for seating in card.domain.seatings:
-        networks[seating] = Roles(*(network(f"{seating}/{role}", widths[role]) for role in Roles._fields))
-    return card, networks
+        networks = Roles(*(network(f"{seating}/{role}", widths[role]) for role in Roles._fields))
+        predictors[seating] = BowPredictor(seating, networks, card.caution[seating])
+    return card, predictors
 
 
 def _network_reader(folder: Path, card: Card | BowCard) -> Callable[[str, tuple[int, ...]], Network]:

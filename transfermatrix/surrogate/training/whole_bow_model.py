@@ -15,8 +15,9 @@ from ..bow_accuracy import CROOKED, MODERATE, STRAIGHT, errors_of, measure, true
 from ..bow_domain import BowDomain, Solved
 from ..bow_features import NAMES, OUTPUTS, Roles
 from ..bow_hunt import climb, hunt_wrongly_straight, worst
-from ..bow_model import BowModel, BowPredictor
+from ..bow_model import BowModel
 from ..network import Network
+from ..predictor import BowPredictor
 from ..recipe import BowRecipe
 from ..storage import BowCard
 from .bow_lessons import HEADS, Lessons
@@ -79,7 +80,7 @@ def train(name: str, recipe: BowRecipe, source: Source, listener: Listener) -> B
         errors={seating: measure(*done[seating]) for seating in domain.seatings},
         caution={seating: predictor.caution for seating, predictor in predictors.items()},
     )
-    return BowModel(card, {seating: predictor.networks for seating, predictor in predictors.items()})
+    return BowModel(card, predictors)
 
 
 def _side_by_side(recipe: BowRecipe, source: Source, listener: Listener) -> dict[str, tuple[BowPredictor, Solved]]:
