@@ -22,10 +22,9 @@ def evaluate(models: tuple[str, ...], params: Path | None, as_json: bool) -> Non
     MODEL is one under models/ here, a shipped one, or a folder. Its card names the dataset. Metrics and plots are
     written to results/MODEL. With several models, --json has each one's metrics under its name.
     """
-    from transfermatrix.surrogate.bow_model import BowModel, load_either
+    from transfermatrix.surrogate.bow_model import load_either
 
-    from ..stages import evaluate as of_loads
-    from ..stages import evaluate_bow as of_bows
+    from ..stages import evaluate as stage
     from ..stages.own_dataset import open_dataset
     from ..stages.params import TableNotes, read_params
 
@@ -35,7 +34,7 @@ def evaluate(models: tuple[str, ...], params: Path | None, as_json: bool) -> Non
         require_writable_folder(RESULTS / name, ("metrics.json", "summary.json"))
         model = load_either(folder)
         dataset = open_dataset(DATA / model._card.recipe.dataset, TableNotes.of(model._card.domain))
-        of_loads.require_same_springs(model, folder, dataset)
+        stage.require_same_springs(model, folder, dataset)
         jobs[name] = model, folder, dataset
     datasets = dict.fromkeys(str(dataset.folder) for _, _, dataset in jobs.values())
     if len(datasets) > 1:
@@ -43,10 +42,7 @@ def evaluate(models: tuple[str, ...], params: Path | None, as_json: bool) -> Non
 
     metrics = {}
     for name, (model, folder, dataset) in jobs.items():
-        if isinstance(model, BowModel):
-            metrics[name] = of_bows.evaluate(model, folder, dataset, RESULTS / name)
-        else:
-            metrics[name] = of_loads.evaluate(model, folder, dataset, RESULTS / name)
+        metrics[name] = stage.evaluate(model, folder, dataset, RESULTS / name)
     title = f"Wrote {', '.join(str(RESULTS / name) for name in metrics)}. On patterns that played no part in training:"
     if len(models) > 1 and as_json:
         print_json(metrics)

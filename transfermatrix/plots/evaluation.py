@@ -1,7 +1,10 @@
 """The plots of `coil evaluate`.
 
-A table has a row for each test spring that buckles: its ratios, its `true` load and the `network`'s, the `error` in
-per cent, and the critical deflection over the length as `deflection_share`.
+A table of loads has a row for each test spring that buckles: its ratios, its `true` load and the `network`'s, the
+`error` in per cent, and the critical deflection over the length as `deflection_share`.
+
+A table of bows has a row for each test spring that has not buckled: its ratios, its `true` bow and the `network`'s,
+both over D, the bow's `error` in per cent of D, and the `stress_error` in per cent.
 """
 
 import math
@@ -12,6 +15,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
+from ..surrogate.bow_accuracy import BOW_TOLERANCE, MODERATE, STRESS_TOLERANCE
 from .figures import BLUE, GREY, ORANGE, RED, new_figure
 
 _LABELS = {"spring_index": "Spring index C", "active_coils": "Active coils n", "slenderness": "Slenderness L₀/D"}
@@ -39,9 +43,7 @@ def parity(table: pd.DataFrame, name: str, teacher: str = "solver") -> Figure:
     """The network's loads against the `teacher`'s, and beside that the errors, which are too small to see there."""
     figure = new_figure(10, 4.5)
     both, difference = figure.subplots(1, 2)
-    worst = table["error"].abs().to_numpy().argsort()[-1000:]
-    sample = table.iloc[:: 1 + len(table) // _MOST_POINTS]
-    shown = pd.concat([sample, table.iloc[worst]])
+    shown = pd.concat([_sample(table), _worst(table, "error", 1000)])
     both.loglog(shown["true"], shown["network"], ".", color=BLUE, markersize=3)
     both.axline((1, 1), (2, 2), color=GREY, linewidth=0.8)
     ends = 0.8 * table["true"].min(), 1.25 * table["true"].max()
@@ -59,6 +61,31 @@ def parity(table: pd.DataFrame, name: str, teacher: str = "solver") -> Figure:
         difference.set_yscale("symlog", linthresh=0.1)
         difference.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     figure.suptitle(f"{name} against the {teacher}, on the test set")
+    return figure
+
+
+def bow_parity(table: pd.DataFrame, name: str) -> Figure:
+    """The network's bows against the exact rod's, and beside that the errors of the bow and of the stress."""
+    figure = new_figure(13, 4.5)
+    both, of_bow, of_stress = figure.subplots(1, 3)
+    moderate = table[table["true"] < MODERATE]
+    shown = pd.concat([_sample(table), _worst(moderate, "error", 500), _worst(moderate, "stress_error", 500)])
+    both.plot(shown["true"], shown["network"], ".", color=BLUE, markersize=2)
+    both.axline((0, 0), slope=1, color=GREY, linewidth=0.8)
+    both.set(xlabel="Exact rod's bow over D", ylabel="Network's bow over D")
+
+    shown = shown[shown["true"] < MODERATE]
+    panels = (
+        (of_bow, "error", 100 * BOW_TOLERANCE, "Error of the bow, % of D (below zero is unsafe)"),
+        (of_stress, "stress_error", STRESS_TOLERANCE, "Error of the peak stress, %"),
+    )
+    for axes, error, tolerance, label in panels:
+        axes.plot(shown["true"], shown[error], ".", color=BLUE, markersize=2)
+        axes.hlines([-tolerance, tolerance], 0, MODERATE, color=RED, linewidth=0.8)
+        axes.set_yscale("symlog", linthresh=1)
+        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        axes.set(xlabel="Exact rod's bow over D", ylabel=label, title=f"The lines are at ±{tolerance:g} %")
+    figure.suptitle(f"{name} against the exact rod: a sample of the test set, and its worst springs")
     return figure
 
 
@@ -84,6 +111,14 @@ def error_map(table: pd.DataFrame, name: str, shallow: float | None, label: str 
     figure.colorbar(mesh, ax=figure.axes, label=label)
     figure.suptitle(f"Error of {name} over its domain" + (f", up to a deflection of {shallow} L₀" if shallow else ""))
     return figure
+
+
+def _sample(table: pd.DataFrame) -> pd.DataFrame:
+    return table.iloc[:: 1 + len(table) // _MOST_POINTS]
+
+
+def _worst(table: pd.DataFrame, error: str, count: int) -> pd.DataFrame:
+    return table.iloc[table[error].abs().to_numpy().argsort()[-count:]]
 
 
 def _cells(values: pd.Series) -> tuple[np.ndarray, np.ndarray]:

@@ -71,16 +71,17 @@ def measure(model: Surrogate, x: Ratios, seating: str, true: Array) -> Figures:
     }
 
 
-def headline(sets: Collection[Figures]) -> Figures:
-    """The worst figures of several sets of patterns, under names that are short enough for `dvc metrics show`."""
+def headline(sets: Collection[Figures], of_bows: bool = False) -> Figures:
+    """The worst figures of several sets of patterns, under names that are short enough for `dvc metrics show`.
 
-    def worst(name: str) -> float | None:
-        values = [figures[name] for figures in sets]
-        finite = [value for value in values if value is not None]
-        return max(finite) if len(finite) == len(values) else None
-
-    summary: Figures = {"largest_%": worst("largest_error_percent"), "mean_%": worst("mean_error_percent")}
-    counts = [count or 0 for figures in sets for name, count in figures.items() if name.startswith("bound_above")]
+    The errors of a bow are given in per cent of D.
+    """
+    error, to_percent, unsafe = ("bow_error", 100, "wrongly") if of_bows else ("error_percent", 1, "bound_above")
+    summary: Figures = {}
+    for size in ("largest", "mean"):
+        errors = np.array([figures[f"{size}_{error}"] for figures in sets], dtype=float)  # None becomes NaN
+        summary[f"{size}_%"] = rounded(to_percent * errors.max())
+    counts = [count or 0 for figures in sets for name, count in figures.items() if name.startswith(unsafe)]
     if counts:
         summary["unsafe"] = sum(counts)
     return summary

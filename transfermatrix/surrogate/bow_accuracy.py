@@ -1,7 +1,5 @@
 """How a bow model's results differ from the exact rod's. Errors are network − rod, over D or in per cent."""
 
-from collections.abc import Collection
-
 import numpy as np
 
 from ..quantities.numbers import Array
@@ -61,13 +59,3 @@ def measure(predictor: BowPredictor, solved: Solved) -> Figures:
         "buckling_imagined": int((np.isfinite(bow) & (alarm > 0)).sum()),
         "wrongly_straight": int((called_straight(predictor, solved) > CROOKED).sum()),
     }
-
-
-def headline(sets: Collection[Figures]) -> Figures:
-    """As `accuracy.headline`, with the errors of the bow in per cent of D."""
-
-    def worst(name: str) -> float | None:
-        return rounded(100 * np.array([figures[name] for figures in sets], dtype=float).max())
-
-    unsafe = sum(count or 0 for figures in sets for name, count in figures.items() if name.startswith("wrongly"))
-    return {"largest_%": worst("largest_bow_error"), "mean_%": worst("mean_bow_error"), "unsafe": unsafe}
