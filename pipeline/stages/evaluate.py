@@ -13,14 +13,7 @@ from transfermatrix.plots import evaluation
 from transfermatrix.plots.figures import save
 from transfermatrix.quantities.numbers import Array
 from transfermatrix.surrogate import accuracy, bow_accuracy
-from transfermatrix.surrogate.accuracy import (
-    SHALLOW,
-    Figures,
-    deflection_share,
-    headline,
-    percent_error,
-    rounded,
-)
+from transfermatrix.surrogate.accuracy import SHALLOW, Figures, deflection_share, headline, percent_error, rounded
 from transfermatrix.surrogate.bow_domain import Solved
 from transfermatrix.surrogate.bow_hunt import hunt_wrongly_straight
 from transfermatrix.surrogate.bow_model import BowModel

@@ -85,8 +85,8 @@ class ShapedSpring:
 
     @cached_property
     def curve(self) -> RisingCurve:
-        bits, gaps = self.bits, self._gaps
-        of_a_turn = 1 / handbook.rate(unchecked_round(bits.wire_diameter), bits.mean_diameter, 1, self._shear_modulus)
+        bits, gaps, modulus = self.bits, self._gaps, with_bits(self.shear_modulus)
+        of_a_turn = 1 / handbook.rate(unchecked_round(bits.wire_diameter), bits.mean_diameter, 1, modulus)
         # Open, ground ends have a gap of their own. As for a cylinder, it counts as travel of the active coils.
         with np.errstate(divide="ignore", invalid="ignore"):
             stretch = np.fmax((self.free_length - self.solid_length) / gaps.sum(axis=-1), 0)
@@ -144,10 +144,6 @@ class ShapedSpring:
     def _gaps(self) -> Array:
         gaps: Array = gap_of(self.bits.pitch, self.bits.touching) * self.bits.turns
         return gaps
-
-    @property
-    def _shear_modulus(self) -> Array:
-        return with_bits(self.shear_modulus)
 
     def _wire(self) -> list[tuple[Array, Array]]:
         """The lengths and diameters of the active bits, and of the dead coils at the two ends."""

@@ -56,6 +56,8 @@ def question(domain: Domain, given: Ratios, seating: str | None, seat_offset: Fl
     """Read the arguments of a method. `given` has them as they came: the first may be a `Spring`, and any `None`."""
     if seating is None:
         seating = domain.seatings[0] if len(domain.seatings) == 1 else DEFAULT_SEATING
+    if load is None:
+        raise InputError("load is missing. Give the working load as a dimensionless p̄.")
     load = positive("load", load, zero=True)
     if isinstance(given.spring_index, Spring):
         return _of_spring(domain, given, seating, seat_offset, load)

@@ -271,7 +271,7 @@ class Surrogate:
         0.15
         """
         given = Ratios(spring_index, active_coils, slenderness, poisson, relative_offset)
-        asked = question(self._domain, given, seating, seat_offset, _required(load))
+        asked = question(self._domain, given, seating, seat_offset, load)
         _require_known(asked, extrapolate)
         return asked.shaped(self._margin(asked.x, asked.load, asked.seating))
 
@@ -302,7 +302,7 @@ class Surrogate:
         -0.2
         """
         given = Ratios(spring_index, active_coils, slenderness, poisson, relative_offset)
-        asked = question(self._domain, given, seating, seat_offset, _required(load))
+        asked = question(self._domain, given, seating, seat_offset, load)
         _require_known(asked, extrapolate)
         calibration, predictor = self._calibration(asked.seating), self._predictors[asked.seating]
         *duals, dual_load = variables([*asked.x, asked.load])
@@ -364,9 +364,3 @@ def _require_known(asked: Question, extrapolate: bool) -> None:
     asked.require_kind()
     if not extrapolate:
         asked.require_inside(USE_SOLVER_OR_EXTRAPOLATE)
-
-
-def _required(load: ArrayLike | None) -> ArrayLike:
-    if load is None:
-        raise InputError("load is missing. Give the working load as a dimensionless p̄.")
-    return load

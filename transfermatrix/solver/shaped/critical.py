@@ -15,7 +15,6 @@ from ..helix.modes import Shape
 from ..helix.seated import load_unit
 from ..simd.lanes import WIDTH
 from . import kernel
-from .motions import shape_at
 from .pieces import Pieces
 from .searching import Rows, lowest_roots
 
@@ -58,7 +57,7 @@ def shaped_buckled_shape(spring: ShapedSpring, seating: str, *, seat_offset: Flo
     load = critical_loads(pieces)
     if np.isinf(load).any():
         raise InputError(f"This spring is solid before it buckles when it is {seating}, so it has no buckled shape.")
-    return shape_at(pieces, load, np.zeros_like(load), spring.mean_diameter / 2)
+    return pieces.shape_at(load, np.zeros_like(load), spring.mean_diameter / 2)
 
 
 def critical_loads(pieces: Pieces) -> Array:

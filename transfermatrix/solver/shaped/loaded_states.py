@@ -14,7 +14,6 @@ from ..helix.seated import load_unit
 from ..helix.vibration import Frequencies, energies_of, hertz_unit, typical_omega2
 from ..simd.lanes import WIDTH
 from . import kernel
-from .motions import at_joints, motions_at, shape_at
 from .pieces import FEWEST_PIECES, Pieces
 from .searching import Brackets, Rows, narrowed
 
@@ -32,8 +31,8 @@ class ShapedFrequencies(Frequencies):
     @cached_property
     def _energies(self) -> Array:
         pieces = self._pieces
-        motions = motions_at(pieces, self._loads, self._omega2)[..., :6]
-        radius, size = (at_joints(pieces, field)[:, None, :, None] for field in (kernel.RADIUS, kernel.SIZE))
+        motions = pieces.motions(self._loads, self._omega2)[..., :6]
+        radius, size = (pieces.at_joints(field)[:, None, :, None] for field in (kernel.RADIUS, kernel.SIZE))
         motions[..., 3:] *= radius
         turns = np.pad(pieces.padded[..., kernel.TURNS], ((0, 0), (1, 0)))[:, None, :, None]
         squares = (motions**2 * turns * radius * size**2).sum(axis=2)
@@ -60,7 +59,7 @@ def shaped_mode_shape(
     """As `mode_shape`."""
     pieces, load = _for_modes(spring, seating, seat_offset, deflection, mode)
     omega2 = _solve(pieces, load[:, None], np.full((len(load), WIDTH), mode))
-    return shape_at(pieces, load, omega2[:, 0], spring.mean_diameter / 2)
+    return pieces.shape_at(load, omega2[:, 0], spring.mean_diameter / 2)
 
 
 def shaped_lateral_rate(spring: ShapedSpring, deflection: Floats) -> Floats:

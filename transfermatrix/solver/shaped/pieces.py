@@ -13,12 +13,14 @@ from ...spring.rising_curve import with_bits
 from ...spring.seatings import Seating
 from ...spring.shaped import ShapedSpring
 from .. import ranges
+from ..helix.modes import Shape, require_one, shape_through
 from ..helix.seated import Seated
 from ..simd.compiled import in_threads
 from ..simd.lanes import WIDTH, memory_for
 from . import kernel
 
 PIECES_A_TURN, FEWEST_PIECES = 8, 32
+_OFF_THE_ROOT = 1 - 1e-9  # where the response to a force is all mode, and still finite
 
 
 def require_in_range(spring: ShapedSpring, seated: Seated) -> None:
@@ -126,9 +128,24 @@ class Pieces:
         """Between the pivots of some springs, each at eight loads."""
         return self._run(self.chains[rows], loads, 0.0, joints=0, with_stiffness=False)[0][:, kernel.LENGTH]
 
-    def motions(self, loads: Floats, omega2: Floats) -> Array:
-        """The mode at each of eight roots of every spring: springs × 8 × joints × the kernel's columns."""
-        return self._run(self.chains, loads, omega2, joints=self.padded.shape[1] + 1)[1]
+    def motions(self, loads: Array, omega2: Array) -> Array:
+        """The mode at each of eight roots of every spring: springs × 8 × joints × the kernel's columns.
+
+        Where ω² is zero the load is the root.
+        """
+        loads = np.where(omega2 > 0, loads, _OFF_THE_ROOT * loads)
+        return self._run(self.chains, loads, _OFF_THE_ROOT * omega2, joints=self.padded.shape[1] + 1)[1]
+
+    def at_joints(self, field: int) -> Array:
+        """A size at the bottom of each spring, and at the top of each of its pieces."""
+        return np.hstack([self.padded[:, :1, field], self.padded[..., field + 1]])
+
+    def shape_at(self, load: Array, omega2: Array, radius: float) -> Shape:
+        """The shape at a root, for one spring whose average cylinder has this radius."""
+        require_one(self.seated)
+        joints = self.motions(load[:, None], omega2[:, None])[0, 0]
+        heights = joints[:, kernel.HEIGHT] - joints[0, kernel.HEIGHT]
+        return shape_through(joints[:, kernel.ANGLE], heights, self.at_joints(kernel.RADIUS)[0], joints[:, :6], radius)
 
     def _run(
         self, chains: Array, loads: Floats, omega2: Floats, joints: int, with_stiffness: bool = True
