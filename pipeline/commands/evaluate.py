@@ -44,14 +44,13 @@ def evaluate(models: tuple[str, ...], params: Path | None, as_json: bool) -> Non
     for name, (model, folder, dataset) in jobs.items():
         metrics[name] = stage.evaluate(model, folder, dataset, RESULTS / name)
     title = f"Wrote {', '.join(str(RESULTS / name) for name in metrics)}. On patterns that played no part in training:"
-    if len(models) > 1 and as_json:
-        print_json(metrics)
+    first = next(iter(metrics.values()))
+    if as_json:
+        print_json(metrics if len(models) > 1 else first)
     elif len(models) > 1:
         print_comparison(metrics, title)
-    elif as_json:
-        print_json(*metrics.values())
     else:
-        print_errors(next(iter(metrics.values())), title)
+        print_errors(first, title)
 
 
 def _folders(models: tuple[str, ...]) -> dict[str, Path]:

@@ -9,10 +9,11 @@ import numpy as np
 
 from ...checking.assumptions import MATERIAL_ADVICE, SEATING_ADVICE
 from ...checking.headlines import figure, life_in_words, network_notice
+from ...quantities.rows import AT_THE_POINTS
 from ...quantities.units import symbol
 from ...spring.seatings import DEFAULT_SEATING
 from ..columns.layout import Layout
-from ..formats.writing import as_text
+from ..formats.writing import notes_text
 from .checked_table import CheckedTable
 from .stock import AT_SOLID, Stock
 
@@ -21,16 +22,7 @@ _SHOWN = (
     *("stress_safety", "active_coils"),
 )
 _SHOWN_FOR_NETWORK = (*_SHOWN[:2], "lower_bound", "dimensionless_load", "dimensionless_lower_bound", "buckling_safety")
-_SHOWN_FOR_STOCK = (
-    "wire_diameter",
-    "outer_diameter",
-    "free_length",
-    "rate",
-    "load_1",
-    "length_1",
-    "load_2",
-    "length_2",
-)
+_SHOWN_FOR_STOCK = ("wire_diameter", "outer_diameter", "free_length", "rate", *AT_THE_POINTS)
 _JUDGEMENTS = {True: "yes", False: "NO", None: "unknown"}
 _LONGEST_LIST = 20
 WHY_MISSED = ("missed by (%)", "why")
@@ -95,7 +87,7 @@ def others_assumed(checked: CheckedTable) -> list[str]:
     by_count = defaultdict(list)
     for (name, value), count in checked.defaults.items():
         if (name, value) != ("seating", DEFAULT_SEATING) and value is not None:
-            by_count[count].append(as_text({name: value}, checked.layout.units))
+            by_count[count].append(notes_text({name: value}, checked.layout.units))
     return [f"Assumed in {_rows(checked, count)}: {'; '.join(said)}." for count, said in by_count.items()]
 
 
