@@ -70,7 +70,7 @@ def test_what_no_kernel_uses_does_not_count(monkeypatch):
 def test_the_digests_are_the_same_in_every_run():
     code = f"""
 from importlib import import_module
-from transfermatrix.solver.kernel_digest import digest
+from transfermatrix.solver.simd.kernel_digest import digest
 print({{name: digest(getattr(import_module(module), name).py_func) for name, module in {KERNELS}.items()}})
 """
     environment = os.environ | {"PYTHONHASHSEED": "1"}
