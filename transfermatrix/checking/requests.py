@@ -40,7 +40,7 @@ def assess(engine: Engine, inputs: dict[str, Any], units: str = "si", warnings: 
 
     `warnings` are those of reading the inputs.
     """
-    numeric = {name for name, value in inputs.items() if row_of(name).form == "number" and not isinstance(value, str)}
+    numeric = [name for name, value in inputs.items() if row_of(name).form == "number" and not isinstance(value, str)]
     values = {name: numbers(name, inputs[name]) for name in numeric}
     shape = common_shape(**values)
     if 0 in shape:
