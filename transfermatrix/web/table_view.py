@@ -15,7 +15,6 @@ from ..quantities.alternatives import COUNTS, clash_of
 from ..quantities.rows import INPUTS, row_of
 from ..sheets.sheet import Sheet
 from ..tables.columns.column_numbers import with_decimal_mark, with_typed_numbers
-from ..tables.columns.implied_kinds import implied_extension
 from ..tables.columns.layout import Layout
 from ..tables.raw_table import is_blank
 from ..tables.results import summary
@@ -27,7 +26,7 @@ from .design_view import sheet_fields
 from .field_texts import field_text
 from .table_listing import cell_text, listing_of
 from .table_request import Job, read_job
-from .table_words import for_the_page
+from .words import for_the_page
 from .workers import Tell
 
 _SAMPLES, _MOST_UNKNOWN_WORDS, _MOST_WARNINGS = 3, 20, 30
@@ -107,7 +106,7 @@ def table_row(tell: Tell, body: bytes) -> dict[str, Any]:
         value = job.layout.values(job.layout.sources[name]).array[place] if name in job.layout.sources else None
         if not is_blank(value) and not clash_of(name, own):
             own["load_2" if name == "load" else name] = value
-    if implied_extension(job.layout)[place]:
+    if job.layout.implied_extension[place]:
         own["kind"] = "extension"
     if all(name in own for name in COUNTS):  # the form has one field for the coils
         total = own.pop("total_coils")
