@@ -68,8 +68,7 @@ stages:
         *arguments, *calibration, *compiled_networks, *dual, *model, *network, *predictor, *recipe, *storage, *accuracy,
         *bow_accuracy, *bow_hunt, *bow_model, *compiled_bow, *datasets, *params, *points, *train,
         &figures transfermatrix/plots/figures.py, transfermatrix/plots/evaluation.py,
-        transfermatrix/plots/bow_evaluation.py,
-        pipeline/stages/evaluate.py, pipeline/stages/evaluate_bow.py, pipeline/commands/evaluate.py,
+        pipeline/stages/evaluate.py, pipeline/commands/evaluate.py,
       ]
       outs:
         - results/${key}/metrics.json: *kept
@@ -88,7 +87,7 @@ stages:
       *numbers, *coiling, *curve, *defaults, *ends, *geometry, *handbook, *materials, *seatings, *sections, *strength,
       *helix, *simd, *ranges, *rod, *schema, *domain, *features, *bow_domain, *bow_features, *column,
       *arguments, *calibration, *compiled_networks, *dual, *model, *network, *predictor, *recipe, *storage, *accuracy,
-      *training, *datasets, *params,
+      *compiled_bow, *training, *datasets, *params,
     ]
     outs:
       - results/baselines.json: *kept
@@ -167,7 +166,7 @@ stages:
         *numbers, *coiling, *curve, *defaults, *ends, *geometry, *handbook, *materials, *seatings, *sections, *strength,
         *helix, *simd, *ranges, *rod, *schema, *domain, *features, *bow_domain, *bow_features, *column,
         *arguments, *calibration, *compiled_networks, *dual, *model, *network, *predictor, *recipe, *storage,
-        *command, *methods, *problem, *listing, *rerun, *study, *constants, *wire_sizes,
+        *compiled_bow, *command, *methods, *problem, *listing, *rerun, *study, *constants, *wire_sizes,
         transfermatrix/design/algorithms, "transfermatrix/design/studies/${item.problem}.py",
       ]
       outs:
