@@ -45,7 +45,9 @@ def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
 def test_the_normal_equations_are_summed_without_the_whole_jacobian(count, width):
     data = wave(count)
     loss, weights = loss_for(untrained(data, Training((width,)), 0), data)
-    linear, jacobian = Linearization(loss, weights), torch.func.jacfwd(loss.residuals)(weights)
+    # This is `torch.func.jacfwd`, a few columns at a time. All at once take gigabytes.
+    columns = torch.func.vmap(lambda step: torch.func.jvp(loss.residuals, (weights,), (step,))[1], chunk_size=2)
+    linear, jacobian = Linearization(loss, weights), columns(torch.eye(len(weights), dtype=weights.dtype)).T
     torch.testing.assert_close(linear.curvature(), (jacobian.T @ jacobian / count).tril())
     torch.testing.assert_close(linear.pull_back(loss.y), jacobian.T @ loss.y / count)
     assert max(part.shape[1] for part in linear.transposed()) == 1000
