@@ -6,8 +6,11 @@ BENCHMARKS := solver rod network bow training beams shapes optimizers sheets sta
 EXAMPLES_THAT_TRAIN := 'tests/test_docs.py::test_examples[training.md]' \
 	'tests/test_docs.py::test_docstrings[transfermatrix.surrogate.training.' \
 	'tests/test_docs.py::test_a_public_name_explains_its_arguments_and_has_an_example[NetworkRegressor]'
+LOWEST_PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 NUMBA_CACHE_DIR="$(CURDIR)/.venv-lowest/numba" \
+	.venv-lowest/bin/pytest -q --disable-warnings -o cache_dir=.venv-lowest/pytest \
+	$(addprefix --deselect=,$(EXAMPLES_THAT_TRAIN))
 
-.PHONY: serve run test test-lowest bench reference repro browser node
+.PHONY: serve run test test-lowest test-lowest-part bench reference repro browser node
 
 # Say what comes next and what it should take, run it, and say what it took: $(call step,WORDS,COMMAND)
 step = @printf '\n== %s\n' '$(strip $(1))'; start=$$(date +%s); ($(2)) && echo "== That took $$(($$(date +%s) - start)) s."
@@ -42,9 +45,19 @@ test: .venv/with-dev browser node
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist worksteal
 
 # The tests that need no torch, on the oldest releases that pyproject.toml allows. TESTS=PATH picks some.
+# When all have passed, the pins are noted in a file that is to be committed.
 test-lowest: .venv-lowest/ready browser
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 NUMBA_CACHE_DIR="$(CURDIR)/.venv-lowest/numba" \
-		.venv-lowest/bin/pytest -q -n 2 --dist worksteal --disable-warnings $(addprefix --deselect=,$(EXAMPLES_THAT_TRAIN)) $(TESTS)
+	$(LOWEST_PYTEST) -n 2 --dist worksteal $(TESTS)
+	$(if $(TESTS),,cp .venv-lowest/requirements.txt .ci/lowest-passed.txt)
+
+# A part of them, if all have passed on these pins. It takes one process, as a second would compile the same kernels.
+test-lowest-part: .venv-lowest/ready browser
+	@if cmp -s .venv-lowest/requirements.txt .ci/lowest-passed.txt; then \
+		part=$$(.venv/bin/python .ci/lowest_part.py) && $(LOWEST_PYTEST) $$part; \
+	else \
+		echo "The pins have changed, so all the tests run. If they pass, commit .ci/lowest-passed.txt."; \
+		$(MAKE) test-lowest; \
+	fi
 
 # OpenSeesPy needs Debian's libblas3 and liblapack3.
 bench: .venv/with-bench

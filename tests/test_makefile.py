@@ -111,3 +111,54 @@ def test_each_platform_has_one_pin_of_each_package(system, processor):
     if (system, processor) == ("darwin", "x86_64"):
         versions = {pin.name: str(pin.specifier)[2:].rpartition(".")[0] for pin in own}
         assert (versions["numba"], versions["llvmlite"], versions["numpy"]) == ("0.62", "0.45", "2.3")
+
+
+@pytest.fixture
+def lowest(machine):
+    """Make a target on the oldest releases, with a pytest that only prints its arguments."""
+    shutil.copytree(ROOT / "tests", machine.clone / "tests", ignore=shutil.ignore_patterns("__pycache__"))
+    scripts = {
+        ".venv/bin/python": f'exec "{sys.executable}" "$@"',
+        ".venv-lowest/bin/pytest": 'echo "ran $*"; exit ${STATUS:-0}',
+    }
+    for name, text in scripts.items():
+        path = machine.clone / name
+        path.parent.mkdir(parents=True)
+        path.write_text(f"#!/bin/sh\n{text}\n")
+        path.chmod(0o755)
+    for name in ("cmp", "cp", "echo"):
+        (machine.programs / name).symlink_to(shutil.which(name))
+    (machine.programs / "chromium").symlink_to(shutil.which("true"))
+    for name in (".venv/with-dev", ".venv-lowest/ready"):
+        (machine.clone / name).touch()
+    (machine.clone / ".venv-lowest/requirements.txt").write_text("click==8.3\n")
+    options = {"cwd": machine.clone, "env": {"PATH": str(machine.programs)}, "capture_output": True, "text": True}
+    return lambda *words: subprocess.run(["make", "--silent", *words], **options)
+
+
+def test_new_pins_get_all_the_tests_until_all_have_passed(lowest):
+    def runs_all(*settings):
+        return lowest("test-lowest-part", *settings).stdout.strip().endswith("--dist worksteal")
+
+    assert lowest("test-lowest-part", "STATUS=1").returncode == 2
+    assert lowest("test-lowest", "TESTS=tests/spring").returncode == 0
+    assert runs_all()
+    assert not runs_all()
+    part = lowest("test-lowest-part")
+    assert (part.returncode, "test_workbooks.py" in part.stdout) == (0, True), part.stderr
+    assert lowest("test-lowest-part", "STATUS=1").returncode == 2
+
+
+def test_the_part_follows_a_moved_file_and_misses_no_test_or_dependency_silently(machine, lowest):
+    lowest("test-lowest")
+    (path,) = machine.clone.rglob("test_workbooks.py")
+    path = path.rename(machine.clone / "tests" / path.name)
+    assert " tests/test_workbooks.py" in lowest("test-lowest-part").stdout
+    path.unlink()
+    result = lowest("test-lowest-part")
+    assert (result.returncode, result.stdout, "names test_workbooks.py" in result.stderr) == (2, "", True)
+
+    project = machine.clone / "pyproject.toml"
+    project.write_text(project.read_text().replace('"click>=', '"another>=1", "click>='))
+    result = subprocess.run([sys.executable, machine.clone / ".ci/lowest_part.py"], capture_output=True, text=True)
+    assert (result.returncode, "differ in: another" in result.stderr) == (1, True)
