@@ -9,7 +9,7 @@ from packaging.requirements import Requirement
 
 ROOT = Path(__file__).parent.parent
 
-# A name is that of a test file or of a test, in whichever folder. None may need torch.
+# A name is that of a test file or of a test, in whichever folder. Tests that need torch are skipped there.
 TESTS_OF = {
     "click": ["test_predict.py", "test_version", "test_bad_input_gets_one_line", "test_help_imports_nothing_heavy"],
     "dask": ["test_a_cluster_gives_the_same_patterns_for_the_bow"],
