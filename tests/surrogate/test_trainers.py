@@ -61,8 +61,10 @@ def test_the_jacobian_and_the_gradient_are_autograds(activation, paired):
 def test_the_normal_equations_are_summed_without_the_whole_jacobian(count, width):
     data = wave(count)
     loss, weights = loss_for(untrained(data, Training((width,)), 0), data)
-    linear = Linearization(loss, weights)
-    jacobian = torch.func.jacfwd(partial(torch_residuals, loss))(torch.tensor(weights)).numpy()
+    # This is `torch.func.jacfwd`, a few columns at a time. All at once take gigabytes.
+    residuals, at = partial(torch_residuals, loss), torch.tensor(weights)
+    columns = torch.func.vmap(lambda step: torch.func.jvp(residuals, (at,), (step,))[1], chunk_size=2)
+    linear, jacobian = Linearization(loss, weights), columns(torch.eye(len(at), dtype=at.dtype)).T.numpy()
     torch.testing.assert_close(linear.curvature(), jacobian.T @ jacobian / count)
     torch.testing.assert_close(linear.pull_back(loss.y), jacobian.T @ loss.y / count)
     assert max(part.shape[1] for part in linear.transposed()) == 1000
