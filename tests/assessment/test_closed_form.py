@@ -55,3 +55,13 @@ def test_the_deepest_point_is_where_the_stress_meets_its_limit():
     sheet = tm.Sheet(kind="compression", minimize="mass", supported=True, limits=limits)
     found = tm.check(**SPRINGS, against=sheet, ideal=True)
     assert found.load_2 == pytest.approx(300 * np.pi * SPRINGS["wire_diameter"] ** 3 / (8 * 20), rel=1e-11)
+
+
+def test_a_fixed_fatigue_safety_leaves_the_least_load_that_has_it():
+    limits = {"fatigue_safety": 1.3, "load_2": {"min": 40, "max": 90}}
+    sheet = tm.Sheet(kind="compression", minimize="mass", supported=True, rules="shigley", limits=limits)
+    found = tm.check(**SPRINGS | {"wire_diameter": np.linspace(1.4, 1.6, 40), "active_coils": 4}, against=sheet)
+    preloaded = found.load_1 > 0
+    assert preloaded.sum() > 5
+    assert found.load_2[preloaded] == pytest.approx(40)
+    assert found.fatigue_safety[preloaded] == pytest.approx(1.3)

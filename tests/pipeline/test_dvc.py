@@ -46,10 +46,6 @@ MAKE_NO_NUMBERS = {
 """What the stages import and do not depend on. What only these files import is left out with them."""
 
 
-def filled(text, values):
-    return re.sub(r"\$\{(.*?)}", lambda match: values[match[1]], text)
-
-
 def stages():
     """Each stage of dvc.yaml by DVC's name for it, with the words of its command and the code that it depends on."""
     for group, stage in yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"].items():

@@ -11,7 +11,7 @@ from sklearn.utils.estimator_checks import check_estimator
 from threadpoolctl import threadpool_info, threadpool_limits
 
 import transfermatrix as tm
-from transfermatrix.surrogate.network import combine
+from transfermatrix.surrogate.network import PAIR_ROUNDING
 from transfermatrix.surrogate.recipe import Training
 from transfermatrix.surrogate.training.loss import Linearization
 from transfermatrix.surrogate.training.one_network import Patterns, fit, loss_for, untrained
@@ -35,7 +35,9 @@ def torch_residuals(loss, weights):
     a = torch.tensor(loss.x[:-1].T)
     for layer in hidden:
         a = activations[loss.layout.activation](a @ layer[:-1] + layer[-1])
-    return torch.tensor(loss.emphasis) * (combine(a @ last[:-1] + last[-1], torch) - torch.tensor(loss.y))
+    first, *pair = (a @ last[:-1] + last[-1]).T
+    output = first - torch.sqrt(pair[0] ** 2 + pair[1] ** 2 + PAIR_ROUNDING) if pair else first
+    return torch.tensor(loss.emphasis) * (output - torch.tensor(loss.y))
 
 
 @pytest.mark.parametrize("paired", [False, True])

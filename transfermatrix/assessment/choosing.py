@@ -194,15 +194,19 @@ def _by_rules(case: AnyCase, region: Region) -> Region:
 
 def _lasting(case: AnyCase, endurance: Endurance, region: Region, safety: Floats) -> Region:
     """What is left where a stroke has at least this safety from fatigue."""
-    floor = _at_safety(case, endurance, safety)
-    if case.curve.is_straight and isinstance(endurance, Wear):
-        ways = endurance.ways()
-        floor = Either([[Line.of(_at_safety(case, line, safety), region.scale) for line in way] for way in ways])
-    return region.between(floor, None).with_second(0.0, case.curve.motion_at(endurance.greatest_effort_2(safety)))
+    most = case.curve.motion_at(endurance.greatest_effort_2(safety))
+    return region.between(_at_safety(case, endurance, safety), None).with_second(0.0, most)
 
 
 def _at_safety(case: AnyCase, endurance: Endurance, safety: Floats) -> Bound:
-    return lambda second: case.curve.motion_at(endurance.least_effort_1(case.curve.effort_at(second), safety))
+    """The least motion at point 1 with which a stroke has this safety from fatigue."""
+
+    def against(part: Endurance) -> Bound:
+        return lambda second: case.curve.motion_at(part.least_effort_1(case.curve.effort_at(second), safety))
+
+    if case.curve.is_straight and isinstance(endurance, Wear):
+        return Either([[Line.of(against(line), case.body.reach) for line in way] for way in endurance.ways()])
+    return against(endurance)
 
 
 def _rules_on(case: AnyCase, point: Depends, costly: bool = False) -> Rules:

@@ -54,11 +54,9 @@ def _end(case: AnyCase, rules: Rules, motions: Range, readings: tuple[Any, Any],
     deciding = _kept(readings[0]) & ~_kept(readings[1])
     if not deciding.any():
         return np.asarray(bad)
-    asked = np.flatnonzero(deciding.reshape(len(rules), -1).any(axis=1))  # the others need not be worked out again
-    some_rules, of_those = (
-        [rules[k] for k in asked.tolist()],
-        deciding.reshape(len(rules), 2, -1)[asked].reshape(-1, len(good)),
-    )
+    by_rule = deciding.reshape(len(rules), 2, -1)
+    asked = np.flatnonzero(by_rule.any(axis=(1, 2))).tolist()  # the other rules need not be worked out again
+    some_rules, of_those = [rules[k] for k in asked], np.concatenate(by_rule[asked])
 
     def passes(some: AnyCase, rows: Any, motion: Array) -> Any:
         return np.all(ends_kept(some, some_rules, motion) | ~of_those[:, rows], axis=0)

@@ -37,7 +37,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Either:
-    """A floor that is kept by being above all lines of any one of these ways."""
+    """The lowest of several ways, each of which is the highest of its lines. As a floor, any one way will do."""
 
     ways: Sequence[Sequence[Line]]
 

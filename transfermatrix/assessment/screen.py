@@ -52,6 +52,8 @@ def screen(
             try:
                 some, constraints = _judged(case.take(rows), len(rows), tier, allow)
             except ElementError as error:
+                if error.bad.shape not in ((), rows.shape):  # it does not say which of these springs it is about
+                    raise
                 refused = rows[np.broadcast_to(error.bad, rows.shape)]
                 found.doubtful[refused], found.is_left[refused] = True, False
                 continue

@@ -47,7 +47,7 @@ class Check:
     twins: Twinning = "all"
     use: Mapping[str, Any] = field(default_factory=dict)
     """Fields of the `Use` that no input changes."""
-    doubts: Callable[[AnyCase], Iterable[Remark]] = lambda case: ()
+    domain_warnings: Callable[[AnyCase], Iterable[Remark]] = lambda case: ()
     """Warnings of what the physics cannot tell at point 2."""
 
     def __call__(self, inputs: Inputs) -> Answer:
@@ -148,7 +148,7 @@ class Check:
 
     def _described(self, case: AnyCase, points: GivenPoints, stated: set[str]) -> Answer:
         """All that there is to say of the springs at their points. `stated` names the inputs that were given."""
-        answer = answer_of(case, points.unreachable, in_design=False, doubts=self.doubts)
+        answer = answer_of(case, points.unreachable, in_design=False, domain_warnings=self.domain_warnings)
         answer.errors = points.errors
         answer.assumed = case.kind.assumed(case, stated)
         if stated.isdisjoint((*COUNTS, "profile")):
@@ -174,7 +174,7 @@ def answer_of(
     case: AnyCase,
     unreachable: Any = np.False_,
     in_design: bool = True,
-    doubts: Callable[[AnyCase], Iterable[Remark]] = lambda case: (),
+    domain_warnings: Callable[[AnyCase], Iterable[Remark]] = lambda case: (),
 ) -> Answer:
     """The results, constraints, judgement and warnings of a case.
 
@@ -212,6 +212,9 @@ def answer_of(
 
     results = judgement(case, constraints, unreachable) | values
     order = [name for name in RESULTS if name in results]
-    warnings, reservations = [*remarks(kind.cautions), *map(reached, doubts(case))], [*remarks(kind.reservations)]
+    warnings, reservations = (
+        [*remarks(kind.cautions), *map(reached, domain_warnings(case))],
+        [*remarks(kind.reservations)],
+    )
     warnings += [remark for c in constraints if c.role == "advice" for remark in c.remarks("Unusual: {}.")]
     return Answer(solved, dict.fromkeys(order) | results, {}, warnings, [], constraints, case, reservations)

@@ -75,8 +75,8 @@ class Predict:
         model = self.model
         networks = Networks(model, bow_model=BowModel.load(), has_solvers=False, extrapolate=self.extrapolate)
         # A model of one's own may not know a spring's twins, so their buckling is left to the solver.
-        check = Check(physics=networks, twins="bow", use={"length_tolerance": 0.0}, doubts=_of_the_bows_domain)
-        answer = check.solve(inputs)
+        as_drawn = {"length_tolerance": 0.0}
+        answer = Check(physics=networks, twins="bow", use=as_drawn, domain_warnings=_of_the_bows_domain).solve(inputs)
         assert answer.case
         spring, seats = (
             answer.case.spring,

@@ -54,9 +54,9 @@ def activate(activation: str, z: Any) -> Any:
     return np.tanh(z) if activation == "tanh" else 0.5 + 0.5 * np.tanh(0.5 * z)
 
 
-def combine(outputs: Any, library: Any = np) -> Any:
-    """One answer from the last layer's one output or three, in NumPy or in torch."""
+def combine(outputs: Any) -> Any:
+    """One answer from the last layer's one output or three."""
     if outputs.shape[-1] == 1:
         return outputs[..., 0]
     a, b, c = outputs[..., 0], outputs[..., 1], outputs[..., 2]
-    return a - library.sqrt(b * b + c * c + PAIR_ROUNDING)
+    return a - np.sqrt(b * b + c * c + PAIR_ROUNDING)
