@@ -53,7 +53,7 @@ print(seated.critical().tolist(), seated.stiffness(rng.uniform(0, 0.5, (500, 3))
 def test_only_the_first_run_compiles_and_gives_the_same_bits_even_if_the_package_cannot_be_written_to(tmp_path):
     package = tmp_path / "site" / "transfermatrix"
     shutil.copytree(ROOT / "transfermatrix", package, ignore=shutil.ignore_patterns("__pycache__"))
-    (package / "solver" / "__pycache__").touch()  # a file in the folder's place stops even root
+    (package / "solver" / "helix" / "__pycache__").touch()  # a file in the folder's place stops even root
     environment = {
         "NUMBA_CACHE_DIR": None,
         "PYTHONPATH": str(package.parent),
