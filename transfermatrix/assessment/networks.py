@@ -72,7 +72,7 @@ class Networks:
         if self.bow_model is None:
             return SOLVERS.as_made(twins, seats, deflection, errors)
         found, covered = self._estimate(self.bow_model, twins, seats, deflection, errors)
-        if not self.has_solvers:
+        if covered.all() or not self.has_solvers:
             return found
 
         def solve(some: Callable[[Any], Any]) -> AsMade:

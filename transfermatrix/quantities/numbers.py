@@ -125,11 +125,10 @@ def lookup(what: str, name: object, table: Mapping[str, T]) -> T:
 
 def common_shape(**values: Floats) -> tuple[int, ...]:
     """The shape that the values broadcast to."""
-    shapes = {name: np.shape(value) for name, value in values.items()}
     try:
-        return np.broadcast_shapes(*shapes.values())
+        return np.broadcast(*values.values()).shape
     except ValueError as error:
-        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        listed = ", ".join(f"{name} {np.shape(value)}" for name, value in values.items() if np.ndim(value))
         raise InputError(f"These shapes do not broadcast together: {listed}.") from error
 
 
