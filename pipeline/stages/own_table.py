@@ -87,7 +87,7 @@ def _read(path: Path) -> "RawTable":
 
     try:
         with longer_tables():
-            table = read_file(path, score)
+            table = read_file(path, score, hidden_too=True)
     except NoTableError as error:
         wanted = "headers such as wire_diameter and critical_load"
         raise InputError(f"{path} is empty, or is not a table, or has no rows under {wanted}.") from error

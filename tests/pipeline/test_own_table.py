@@ -336,3 +336,14 @@ def test_a_quoted_cell_after_a_space_may_hold_a_comma():
         'note, spring_index, active_coils, slenderness, rig, dimensionless_load\nA, 8, 10, 6, "2, left", 0.005\n'
     )
     assert read_patterns(TABLE, TableNotes())["dimensionless_load"].tolist() == [0.005]
+
+
+def test_a_hidden_first_worksheet_is_still_the_one_that_is_read():
+    book = openpyxl.Workbook()
+    for sheet, row in ((book.active, ROW), (book.create_sheet(), f"{ROW}0")):
+        sheet.append(HEADER.split(","))
+        sheet.append(row.split(","))
+    book.active = 1
+    book.worksheets[0].sheet_state = "hidden"
+    book.save("train.xlsx")
+    assert_same(patterns(None, Path("train.xlsx")))

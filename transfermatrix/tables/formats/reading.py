@@ -30,14 +30,19 @@ class Upload(NamedTuple):
 
 
 def read_file(
-    source: Path | Upload, score: Score, *, encoding: str | None = None, worksheet: str | None = None
+    source: Path | Upload,
+    score: Score,
+    *,
+    encoding: str | None = None,
+    worksheet: str | None = None,
+    hidden_too: bool = False,
 ) -> RawTable:
     """The table in a file. Its content tells its format, whatever its name."""
     if isinstance(source, Upload):
         path, content = Path(source.name), source.content
     else:
         path, content = source, read_bytes(source, MAX_BYTES)
-    table = _read_content(content, path, score, encoding, worksheet)
+    table = _read_content(content, path, score, encoding, worksheet, hidden_too)
     if not table:
         raise NoTableError(f"{path} has no springs below its header.")
     table.source = str(path)
@@ -56,12 +61,15 @@ def worksheet_titles(file: Upload) -> list[str]:
     return [sheet.title for sheet in sorted(worksheets, key=lambda sheet: not sheet.visible)]
 
 
-def _read_content(content: bytes, path: Path, score: Score, encoding: str | None, worksheet: str | None) -> RawTable:
+def _read_content(
+    content: bytes, path: Path, score: Score, encoding: str | None, worksheet: str | None, hidden_too: bool
+) -> RawTable:
     if not content:
         raise NoTableError(f"{path} is empty: it has no header and no springs.")
     if content.startswith((_ZIP, _COMPOUND_FILE)):
         with _workbook(content, path) as worksheets:
-            return read_workbook(worksheets, path, score, worksheet)
+            offered = [sheet._replace(visible=sheet.visible or hidden_too) for sheet in worksheets]
+            return read_workbook(offered, path, score, worksheet)
     refuse_other_file(content, path)
     if content.startswith(_PARQUET):
         _refuse_worksheet(path, worksheet)
