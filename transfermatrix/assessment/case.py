@@ -58,13 +58,13 @@ class Case(Generic[B]):
 
     def value(self, name: str) -> Any:
         """A quantity by its formula, or else a size of the spring. It is NaN where there are no data for it."""
+        if name not in self.kind.formulas:
+            return getattr(self.spring, name)
         if name not in self._known:
-            if formula := self.kind.formulas.get(name):
-                row = row_of(name)
-                is_lacking = row.requires and getattr(self.use, row.requires) is None
-                self._known[name] = (np.nan if row.form == "number" else None) if is_lacking else formula.value(self)
-            else:
-                return getattr(self.spring, name)
+            row = row_of(name)
+            if row.requires and getattr(self.use, row.requires) is None:
+                return np.nan if row.form == "number" else None
+            self._known[name] = self.kind.formulas[name].value(self)
         return self._known[name]
 
     def shows(self, name: str) -> bool:

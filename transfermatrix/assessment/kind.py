@@ -79,6 +79,13 @@ class Kind(Generic[C]):
         rules = (rule.name for rule in self.rules if rule.solver == "rod")
         return frozenset((*rules, *(name for name in self.limitable if row_of(name).solver == "rod")))
 
+    def is_effort(self, name: str) -> bool:
+        return name in self.rising[1]
+
+    def has_allowance(self, name: str) -> bool:
+        """Whether a given spring may miss a sheet's fixed value of this by a little, as it may a load or a rate."""
+        return bool(row_of(name).allowance) or self.is_effort(name)
+
     def waivers(self, names: Iterable[str]) -> tuple[str, ...]:
         """The names of rules as the rules have them, once each. Only what can be waived is accepted."""
         rules = {rule.name: rule for rule in self.rules}

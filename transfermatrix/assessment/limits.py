@@ -31,7 +31,7 @@ def limit_rule(case: AnyCase, name: str) -> Rule[AnyCase]:
         depends=row.depends,
         solver=row.solver,
         pad=lambda case: pad_of(case, name),
-        allowance=allowance if limit.fixed and (row.allowance or is_effort(case, name)) else None,
+        allowance=allowance if limit.fixed and case.kind.has_allowance(name) else None,
     )
 
 
@@ -56,13 +56,9 @@ def extreme(case: AnyCase, name: str, limit: Limit) -> Floats:
     return case.value(name) if along is None else nearer_end(along.min(axis=-1), along.max(axis=-1), limit)
 
 
-def is_effort(case: AnyCase, name: str) -> bool:
-    return name in case.kind.rising[1]
-
-
 def relaxes(case: AnyCase, name: str) -> bool:
     """Whether the sheet's limit on a quantity must also hold after the relaxation. A fixed load is that before."""
-    return case.use.relaxation is not None and is_effort(case, name) and not case.use.limits[name].fixed
+    return case.use.relaxation is not None and case.kind.is_effort(name) and not case.use.limits[name].fixed
 
 
 def relaxed_share(case: AnyCase, name: str) -> Floats:

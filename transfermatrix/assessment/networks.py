@@ -83,9 +83,8 @@ class Networks:
         # A spring takes all its twins along, so that the worst of them is found by one measure.
         outside = np.asarray(~covered.all(axis=-1))
         if self.most_coils < np.inf:
-            outside &= (
-                np.cumsum(outside * np.broadcast_to(twins.active_coils, covered.shape).sum(-1)) <= self.most_coils
-            )
+            coils = np.broadcast_to(twins.active_coils, covered.shape).sum(axis=-1)
+            outside &= np.cumsum(outside * coils) <= self.most_coils
         return _with_the_solvers(found, np.broadcast_to(outside[..., None], covered.shape), solve)
 
     def _estimate(
@@ -108,9 +107,8 @@ class Networks:
         if not (known := covered & ~buckled).all():
             numbers = {name: np.where(known, values, np.nan) for name, values in numbers.items()}
         unknown, no = np.full(covered.shape, np.nan), np.zeros_like(covered)
-        return AsMade(
-            buckled, **numbers, side_force=unknown, axial_force=unknown, coils_touch=no, end_lifts=no
-        ), covered
+        made = AsMade(buckled, **numbers, side_force=unknown, axial_force=unknown, coils_touch=no, end_lifts=no)
+        return made, covered
 
 
 def is_shifted(seating: str, seat_shift: Floats) -> Any:

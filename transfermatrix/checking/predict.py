@@ -78,10 +78,8 @@ class Predict:
         as_drawn = {"length_tolerance": 0.0}
         answer = Check(physics=networks, twins="bow", use=as_drawn, domain_warnings=_of_the_bows_domain).solve(inputs)
         assert answer.case
-        spring, seats = (
-            answer.case.spring,
-            {name: getattr(answer.case.use, name) for name in ("seating", "seat_offset")},
-        )
+        spring, use = answer.case.spring, answer.case.use
+        seats = {"seating": use.seating, "seat_offset": use.seat_offset}
         if model._card.calibration:
             answer.results["lower_bound"] = lower_bound_of(model, spring, **seats)
         answer.results["extrapolated"] = plain(np.logical_not(model.covers(spring, **seats)))

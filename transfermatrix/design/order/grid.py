@@ -35,7 +35,7 @@ def as_cost(sheet: Sheet, objective: Floats) -> Floats:
 
 def has_allowance(sheet: Sheet, name: str) -> bool:
     """Whether this is a fixed load or rate, which an order may miss by a little."""
-    return bool(row_of(name).allowance or name in sheet._kind.rising[1]) and sheet.limit(name).fixed
+    return sheet._kind.has_allowance(name) and sheet.limit(name).fixed
 
 
 def for_ordering(sheet: Sheet, effort_2: float) -> Sheet:
